@@ -1,0 +1,80 @@
+/* What the runtime's core offers to interceptors and to the fault handler.
+   SPDX-License-Identifier: MIT
+
+   Every function here is async-signal-safe and preserves errno.  */
+
+#ifndef PTSAN_ACCESS_H
+#define PTSAN_ACCESS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "abi.h"
+
+static inline unsigned
+ptsan_id_of (uint64_t pointer)
+{
+  return pointer >> PTSAN_ID_SHIFT;
+}
+
+static inline struct ptsan_bounds *
+ptsan_bounds_of (uint64_t pointer)
+{
+  return (struct ptsan_bounds *)PTSAN_BOUNDS_ADDRESS + ptsan_id_of (pointer);
+}
+
+/* The number of bytes from POINTER to the end of its object: zero if it is
+   outside or the object is dead, and vast for a pointer without an ID.  */
+static inline size_t
+ptsan_room (const void *pointer)
+{
+  const struct ptsan_bounds *bounds = ptsan_bounds_of ((uint64_t)pointer);
+  uint64_t after = bounds->last - (uint64_t)pointer;
+  return after < bounds->size ? after + 1 : 0;
+}
+
+/* POINTER without its top bits, for one that is about to be followed.  */
+static inline void *
+ptsan_strip (const void *pointer)
+{
+  return (void *)((uint64_t)pointer & PTSAN_ADDRESS_MASK);
+}
+
+/* PLAIN, which points into the same object as TAGGED, with that object's
+   ID.  Null stays null.  */
+static inline void *
+ptsan_retag (const void *plain, const void *tagged)
+{
+  uint64_t id = (uint64_t)tagged & ~(uint64_t)PTSAN_ADDRESS_MASK;
+  return plain ? (void *)((uint64_t)ptsan_strip (plain) | id) : NULL;
+}
+
+/* Whether VALUE is a pointer that we tagged, live or not, as opposed to a
+   plain pointer or an integer with high bits.  */
+bool ptsan_is_ours (uint64_t value);
+
+/* The services __ptsan_plain and __ptsan_recover of abi.h.  Both accept any
+   value.  */
+void *ptsan_plain (const void *value);
+void *ptsan_recover (const void *value);
+
+/* Whether the function at this address has the entry mark.  */
+bool ptsan_is_checked_function (const void *function);
+
+/* Report the bad access of SIZE bytes at POINTER that the library FUNCTION
+   (null if unknown) would make.  The stack trace begins at the frame that
+   PC, a return address or a faulting instruction, lies in.  Returns only if
+   the program is to go on.  */
+void ptsan_report_access (const void *pointer, size_t size, bool is_write,
+                          const char *function, const void *pc);
+
+/* Print the report for a fatal SIGNAL at ADDRESS, raised by the instruction
+   at PC.  */
+void ptsan_report_crash (int signal, const void *address, const void *pc);
+
+/* Count, for print_stats, one access that the fault handler performed for
+   the instruction at PC.  */
+void ptsan_count_fault (const void *pc);
+
+#endif /* PTSAN_ACCESS_H */
