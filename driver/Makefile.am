@@ -1,0 +1,65 @@
+# The wrappers and their specs file are made twice: in ../bin they name the
+# files of the build tree, and here they name the installed ones.
+
+EXTRA_DIST = ptsan-gcc.in ptsan.specs.in
+
+installed = sed -e 's|[@]plugindir@|$(ptsandir)|g' \
+  -e 's|[@]runtimedir@|$(ptsandir)|g' -e 's|[@]specsdir@|$(ptsandir)|g' \
+  -e 's|[@]headerdir@|$(ptsandir)/include|g'
+uninstalled = sed -e 's|[@]plugindir@|$(abs_top_builddir)/gcc-plugin|g' \
+  -e 's|[@]runtimedir@|$(abs_top_builddir)/runtime|g' \
+  -e 's|[@]specsdir@|$(abs_top_builddir)/bin|g' \
+  -e 's|[@]headerdir@|$(abs_top_srcdir)/runtime/include|g'
+for_c = -e 's|[@]compiler@|$(TARGET_CC)|g' $(srcdir)/ptsan-gcc.in
+for_cxx = -e 's|[@]compiler@|$(TARGET_CXX)|g' $(srcdir)/ptsan-gcc.in
+
+noinst_DATA = ../bin/ptsan-gcc ../bin/ptsan-g++ ../bin/ptsan.specs
+CLEANFILES = $(noinst_DATA)
+
+../bin/ptsan-gcc: ptsan-gcc.in Makefile
+	$(AM_V_GEN)$(MKDIR_P) ../bin && $(uninstalled) $(for_c) >$@ && chmod +x $@
+../bin/ptsan-g++: ptsan-gcc.in Makefile
+	$(AM_V_GEN)$(MKDIR_P) ../bin && $(uninstalled) $(for_cxx) >$@ && chmod +x $@
+../bin/ptsan.specs: ptsan.specs.in Makefile
+	$(AM_V_GEN)$(MKDIR_P) ../bin && $(uninstalled) $(srcdir)/ptsan.specs.in >$@
+
+# Each line of this is "LINK TARGET".
+list_links = \
+  for name in ptsan-gcc ptsan-g++; do \
+    command=`echo $$name | sed '$(transform)'`; \
+    echo "$(bindir)/$$command $(ptsandir)/$$name"; \
+    echo "$(bindir)/$$command-$(GCC_MAJOR) $(ptsandir)/$$name"; \
+  done; \
+  echo "$(targetlibdir)/libptsan.so $(ptsandir)/libptsan.so.0"; \
+  echo "$(targetlibdir)/libptsan.so.0 $(ptsandir)/libptsan.so.0"; \
+  echo "$(targetlibdir)/libptsan.a $(ptsandir)/libptsan.a"; \
+  echo "$(targetlibdir)/ptsan.so $(ptsandir)/ptsan.so"; \
+  echo "$(targetincludedir)/ptsan.h $(ptsandir)/include/ptsan.h"
+if PLUGIN_LINK
+list_links += ; echo "$(GCC_PLUGIN_DIR)/ptsan.so $(ptsandir)/ptsan.so"
+endif
+
+# The prefix is read now, since "make install prefix=P" may have changed it.
+install-exec-local:
+	$(MKDIR_P) "$(DESTDIR)$(ptsandir)"
+	cd "$(DESTDIR)$(ptsandir)" && rm -f ptsan-gcc ptsan-g++ ptsan.specs
+	$(installed) $(for_c) >"$(DESTDIR)$(ptsandir)/ptsan-gcc"
+	$(installed) $(for_cxx) >"$(DESTDIR)$(ptsandir)/ptsan-g++"
+	$(installed) $(srcdir)/ptsan.specs.in >"$(DESTDIR)$(ptsandir)/ptsan.specs"
+	cd "$(DESTDIR)$(ptsandir)" && chmod 755 ptsan-gcc ptsan-g++ \
+	  && chmod 644 ptsan.specs
+	@{ $(list_links); } | while read -r link target; do \
+	  echo "$(LN_S) $$target $(DESTDIR)$$link"; \
+	  $(MKDIR_P) "$(DESTDIR)$${link%/*}" && rm -f "$(DESTDIR)$$link" \
+	    && $(LN_S) "$$target" "$(DESTDIR)$$link" || exit; \
+	done
+
+# A link that the PTSan of another compiler has taken over stays.
+uninstall-local:
+	@{ $(list_links); } | while read -r link target; do \
+	  test "`readlink "$(DESTDIR)$$link"`" != "$$target" \
+	    || rm -v "$(DESTDIR)$$link" || exit; \
+	done
+	for name in ptsan-gcc ptsan-g++ ptsan.specs; do \
+	  rm -f "$(DESTDIR)$(ptsandir)/$$name"; \
+	done

@@ -1,0 +1,17 @@
+include $(srcdir)/sources.am
+
+# GCC's headers define PACKAGE_NAME and the like themselves.
+DEFS = -DPTSAN_VERSION='"$(VERSION)"'
+
+# The runtime's folder comes last, so that none of its headers hides GCC's.
+AM_CPPFLAGS = -iquote $(srcdir) -isystem $(GCC_PLUGIN_DIR)/include \
+  -idirafter $(top_srcdir)/runtime
+AM_CFLAGS = -std=gnu11 -fPIC $(WARNING_FLAGS)
+AM_CXXFLAGS = -std=gnu++17 -fPIC -fno-rtti -fno-exceptions $(WARNING_FLAGS)
+
+ptsan_PROGRAMS = ptsan.so
+ptsan_so_SOURCES = $(plugin_sources) mincut.c
+ptsan_so_LDFLAGS = -shared
+
+# The plugin is no command, so --program-prefix and --target leave its name.
+transform = s,x,x,

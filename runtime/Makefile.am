@@ -1,0 +1,83 @@
+include $(srcdir)/sources.am
+include $(srcdir)/interceptors/sources.am
+include $(srcdir)/fault/sources.am
+
+# This folder is built for the target, which need not be the host.
+AUTOMAKE_OPTIONS = -Wno-gnu -Wno-override
+CC = $(TARGET_CC)
+CCAS = $(TARGET_CC)
+CFLAGS = $(TARGET_CFLAGS)
+CCASFLAGS = $(TARGET_CFLAGS)
+LDFLAGS = $(TARGET_LDFLAGS)
+
+DEFS = -DPTSAN_VERSION='"$(VERSION)"' -D_GNU_SOURCE= -U_FORTIFY_SOURCE
+AM_CPPFLAGS = -iquote $(srcdir) -I$(srcdir)/include
+
+# Cancellation and C++ exceptions unwind through the interceptors.
+AM_CFLAGS = -std=gnu11 -fPIC -fvisibility=hidden -ftls-model=initial-exec \
+  -fexceptions $(WARNING_FLAGS)
+
+# Services save only the general registers, so their code may use no others
+# and may call nothing that the compiler invents.
+service_cflags = $(AM_CFLAGS) -mgeneral-regs-only -fno-builtin \
+  -fno-tree-loop-distribute-patterns -fno-stack-protector
+static_cppflags = $(AM_CPPFLAGS) -DPTSAN_STATIC
+
+resident_sources = $(core_sources) $(fault_sources)
+if TARGET_X86_64
+resident_sources += $(core_x86_64_sources) $(fault_x86_64_sources)
+endif
+if TARGET_AARCH64
+resident_sources += $(core_aarch64_sources) $(fault_aarch64_sources)
+endif
+
+# These archives are never made: each names objects that share their flags.
+EXTRA_LIBRARIES = libshared.a libservices.a libstatic.a \
+  libstatic_services.a libstatic_interceptors.a
+libshared_a_SOURCES = $(resident_sources) $(interceptor_sources)
+libservices_a_SOURCES = $(service_sources)
+libservices_a_CFLAGS = $(service_cflags)
+libstatic_a_SOURCES = $(resident_sources)
+libstatic_a_CPPFLAGS = $(static_cppflags)
+libstatic_services_a_SOURCES = $(service_sources)
+libstatic_services_a_CPPFLAGS = $(static_cppflags)
+libstatic_services_a_CFLAGS = $(service_cflags)
+libstatic_interceptors_a_SOURCES = $(interceptor_sources)
+libstatic_interceptors_a_CPPFLAGS = $(static_cppflags)
+
+shared_objects = $(libshared_a_OBJECTS) $(libservices_a_OBJECTS)
+resident_objects = $(libstatic_a_OBJECTS) $(libstatic_services_a_OBJECTS)
+
+libptsan.so.0: $(shared_objects)
+	$(AM_V_CCLD)$(CC) -shared $(CFLAGS) $(LDFLAGS) -o $@ -Wl,-soname,$@ \
+	  -Wl,-z,now,-z,relro,-z,defs,-z,nodelete,-z,noexecstack \
+	  -Wl,--exclude-libs,ALL $(shared_objects) $(LIBBACKTRACE)
+
+libptsan.so: libptsan.so.0
+	$(AM_V_GEN)rm -f $@ && $(LN_S) libptsan.so.0 $@
+
+# One member of libptsan.a holds all but the interceptors, so that any
+# reference brings in the constructors and the allocator as well.  The
+# interceptors stay apart: some of what they call cannot be linked statically
+# without a warning.
+resident.o: $(resident_objects)
+	$(AM_V_CCLD)$(CC) -r -nostdlib -o $@.tmp $(resident_objects) \
+	  $(LIBBACKTRACE)
+	$(AM_V_at)$(TARGET_OBJCOPY) --wildcard --localize-symbol='backtrace_*' \
+	  $@.tmp $@ && rm $@.tmp
+
+libptsan.a: resident.o $(libstatic_interceptors_a_OBJECTS)
+	$(AM_V_AR)rm -f $@ && $(TARGET_AR) qcs $@ resident.o \
+	  $(libstatic_interceptors_a_OBJECTS)
+
+# For -Wl,--wrap=F; see driver/ptsan-gcc.in.
+wrap.ld: libptsan.so.0
+	$(AM_V_GEN)$(TARGET_NM) -D --defined-only libptsan.so.0 | sed -n \
+	  's/.* __ptsan_\(.*\)/PROVIDE (__wrap___ptsan_\1 = __wrap_\1);/p' >$@
+
+ptsan_DATA = libptsan.so.0 libptsan.a wrap.ld
+noinst_DATA = libptsan.so
+CLEANFILES = $(ptsan_DATA) $(noinst_DATA)
+
+ptsanincludedir = $(ptsandir)/include
+ptsaninclude_HEADERS = include/ptsan.h
