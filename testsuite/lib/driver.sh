@@ -1,0 +1,76 @@
+# shellcheck shell=bash
+# What the scripts in driver/ share.  Any command that fails ends the test.
+# SPDX-License-Identifier: GPL-3.0-or-later
+
+set -eEu -o pipefail
+trap 'echo "line $LINENO: failed: $BASH_COMMAND" >&2' ERR
+
+PATH=$BUILD/bin:$PATH
+export LC_ALL=C
+unset PTSAN_OPTIONS MAKEFLAGS MAKELEVEL MFLAGS
+
+fail() {
+  echo "line ${BASH_LINENO[-2]}: $*" >&2
+  exit 1
+}
+
+skip() {
+  echo "$*" >&2
+  exit 77
+}
+
+# Run the compiler that PTSan was built for, without PTSan.
+plain_gcc() { $TARGET_CC "$@"; }
+
+# Run a program that was built for the target.
+run() { $RUNNER "$@"; }
+
+# fails_with REGEX COMMAND...: COMMAND must fail, and say something like REGEX.
+fails_with() {
+  local pattern=$1
+  shift
+  if "$@" >output 2>&1; then
+    fail "succeeded: $*"
+  fi
+  if ! grep -Eq -- "$pattern" output; then
+    cat output >&2
+    fail "did not say '$pattern': $*"
+  fi
+}
+
+# prints REGEX COMMAND...: COMMAND must succeed, and say something like REGEX.
+prints() {
+  local pattern=$1
+  shift
+  if ! "$@" >output 2>&1 || ! grep -Eq -- "$pattern" output; then
+    cat output >&2
+    fail "failed, or did not say '$pattern': $*"
+  fi
+}
+
+# Write poke.c, which stores one byte past a heap block, and main.c, which
+# has it do so only when given an argument.  Both are C and C++.
+write_sample() {
+  cat >poke.c <<'END'
+void poke (volatile char *block, int index) { block[index] = 1; }
+END
+  cat >main.c <<'END'
+#include <stdio.h>
+#include <stdlib.h>
+void poke (volatile char *block, int index);
+int main (int argc, char **argv)
+{
+  char *block = (char *) malloc (10);
+  poke (block, 8 + argc);
+  free (block);
+  puts ("done");
+  return !argv[0];
+}
+END
+}
+
+# is_checked PROGRAM: it must be a working, checked build of the sample.
+is_checked() {
+  prints '^done$' run "$1"
+  fails_with 'PointerTagSanitizer: heap-buffer-overflow' run "$1" overflow
+}
