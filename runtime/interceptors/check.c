@@ -1,0 +1,46 @@
+/* The out-of-line parts of the interceptors' range checks.
+   SPDX-License-Identifier: MIT  */
+
+#include "check.h"
+
+void
+ptsan_bad_range (struct ptsan_call call, const void *pointer, size_t size,
+                 bool is_write)
+{
+  uint64_t value = (uint64_t)pointer;
+  const struct ptsan_bounds *bounds = ptsan_bounds_of (value);
+
+  /* A wild size is the kernel's to refuse if no object is known, and an ID
+     that was never handed out marks a deliberately invalid address.  */
+  if (!pointer || is_unbounded (bounds->size)
+      || (ptsan_id_of (value) && !bounds->last && !ptsan_is_ours (value)))
+    return;
+  ptsan_report_access (pointer, size, is_write, call.function, call.pc);
+}
+
+void *
+ptsan_check_text (struct ptsan_call call, const void *string, size_t limit,
+                  size_t unit)
+{
+  size_t room = ptsan_room (string);
+  void *plain = ptsan_strip (string);
+  if (!string || is_unbounded (room))
+    return plain;
+
+  room /= unit == 1 ? 1 : sizeof (wchar_t);
+  if (room < limit && bounded_length (plain, room, unit) == room)
+    ptsan_bad_range (call, string, (room + 1) * unit, false);
+  return plain;
+}
+
+void
+ptsan_check_stored_text (struct ptsan_call call, const void *string,
+                         size_t unit)
+{
+  if (string && !is_unbounded (ptsan_room (string)))
+    {
+      size_t length = bounded_length (ptsan_strip (string),
+                                      PTSAN_ADDRESS_MASK / unit, unit);
+      check_write (call, string, (length + 1) * unit);
+    }
+}

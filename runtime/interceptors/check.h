@@ -1,0 +1,162 @@
+/* What every interceptor is made of: its definition and its range checks.
+   SPDX-License-Identifier: MIT
+
+   Include this file before any system header.  The checks preserve errno,
+   are async-signal-safe, and let a null or foreign pointer pass, so that the
+   library function treats it as it would without us.  */
+
+#ifndef PTSAN_INTERCEPTORS_CHECK_H
+#define PTSAN_INTERCEPTORS_CHECK_H
+
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE 1
+#endif
+#undef _FORTIFY_SOURCE
+
+#include <string.h>
+#include <sys/types.h>
+#include <wchar.h>
+
+#include "../access.h"
+
+#define EXPORTED __attribute__ ((visibility ("default")))
+#define ALWAYS_INLINE static inline __attribute__ ((always_inline))
+#define UNLIKELY(condition) __builtin_expect (!!(condition), 0)
+
+/* Begin the definition of the interceptor for NAME.  */
+#define INTERCEPTOR(type, name, ...)                                          \
+  EXPORTED type __ptsan_##name (__VA_ARGS__);                                 \
+  type __ptsan_##name (__VA_ARGS__)
+
+/* Make the interceptor for NAME the same as the one for OTHER.  */
+#define INTERCEPTOR_ALIAS(name, other)                                        \
+  EXPORTED __typeof__ (__ptsan_##other) __ptsan_##name                        \
+      __attribute__ ((alias ("__ptsan_" #other)))
+
+/* Declare real_NAME as the function whose assembler name is NAME, free of
+   the redirections, macros and attributes of the system headers.  */
+#define DECLARE_REAL(type, name, ...)                                         \
+  extern type real_##name (__VA_ARGS__) __asm__(#name)
+
+/* The call that an interceptor is serving, as a report names it.  */
+struct ptsan_call
+{
+  const char *function;
+  const void *pc;
+};
+
+/* That call, in the body of an INTERCEPTOR.  */
+#define CALL                                                                  \
+  ((struct ptsan_call){ &__func__[sizeof "__ptsan_" - 1],                     \
+                        __builtin_return_address (0) })
+
+/* POINTER, stripped, with its type.  */
+#define STRIP(pointer) ((__typeof__ (&*(pointer)))ptsan_strip (pointer))
+
+/* Report that CALL would access SIZE bytes at POINTER, which do not fit,
+   unless POINTER is null or none of ours.  */
+void ptsan_bad_range (struct ptsan_call call, const void *pointer, size_t size,
+                      bool is_write) __attribute__ ((cold));
+
+ALWAYS_INLINE size_t
+min_size (size_t a, size_t b)
+{
+  return a < b ? a : b;
+}
+
+/* The size of COUNT elements of SIZE bytes, or SIZE_MAX if that is more.  */
+ALWAYS_INLINE size_t
+array_size (size_t count, size_t size)
+{
+  size_t product;
+  return __builtin_mul_overflow (count, size, &product) ? SIZE_MAX : product;
+}
+
+/* Whether a pointer with this much room has no bounds to speak of.  */
+ALWAYS_INLINE bool
+is_unbounded (size_t room)
+{
+  return room > PTSAN_ADDRESS_MASK / 4;
+}
+
+/* VALUE without its ID, if it is one of our pointers.  */
+ALWAYS_INLINE void *
+plain_value (const void *value)
+{
+  return ptsan_id_of ((uint64_t)value) ? ptsan_plain (value) : (void *)value;
+}
+
+/* VALUE in the spelling that the function at CALLBACK can use.  */
+ALWAYS_INLINE void *
+value_for (const void *callback, const void *value)
+{
+  if (!ptsan_id_of ((uint64_t)value)
+      || (callback && ptsan_is_checked_function (ptsan_strip (callback))))
+    return (void *)value;
+  return ptsan_plain (value);
+}
+
+ALWAYS_INLINE void
+check_range (struct ptsan_call call, const void *pointer, size_t size,
+             bool is_write)
+{
+  if (UNLIKELY (size > ptsan_room (pointer)))
+    ptsan_bad_range (call, pointer, size, is_write);
+}
+
+/* Check a read or a write of SIZE bytes, and return the plain POINTER.  */
+
+ALWAYS_INLINE void *
+check_read (struct ptsan_call call, const void *pointer, size_t size)
+{
+  check_range (call, pointer, size, false);
+  return ptsan_strip (pointer);
+}
+
+ALWAYS_INLINE void *
+check_write (struct ptsan_call call, const void *pointer, size_t size)
+{
+  check_range (call, pointer, size, true);
+  return ptsan_strip (pointer);
+}
+
+/* The length of a plain string of UNIT-byte characters, LIMIT at most.  */
+ALWAYS_INLINE size_t
+bounded_length (const void *plain, size_t limit, size_t unit)
+{
+  return unit == 1 ? strnlen (plain, limit) : wcsnlen (plain, limit);
+}
+
+/* Check the read of STRING, whose characters have UNIT bytes, up to its
+   terminator or LIMIT characters.  Return its length, LIMIT at most.  */
+ALWAYS_INLINE size_t
+checked_length (struct ptsan_call call, const void *string, size_t limit,
+                size_t unit)
+{
+  size_t room = ptsan_room (string) / unit;
+  size_t length
+      = bounded_length (ptsan_strip (string), min_size (room, limit), unit);
+  if (UNLIKELY (length == room && room < limit))
+    {
+      ptsan_bad_range (call, string, (room + 1) * unit, false);
+      return bounded_length (ptsan_strip (string), limit, unit);
+    }
+  return length;
+}
+
+/* Make the same check, but follow STRING only if it has bounds.  Return the
+   plain STRING.  */
+void *ptsan_check_text (struct ptsan_call call, const void *string,
+                        size_t limit, size_t unit);
+
+ALWAYS_INLINE char *
+check_string (struct ptsan_call call, const char *string)
+{
+  return ptsan_check_text (call, string, SIZE_MAX, 1);
+}
+
+/* Check a string that the library has just stored at STRING.  */
+void ptsan_check_stored_text (struct ptsan_call call, const void *string,
+                              size_t unit);
+
+#endif /* PTSAN_INTERCEPTORS_CHECK_H */
