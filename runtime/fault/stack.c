@@ -1,0 +1,46 @@
+/* The signal stack on which a stack overflow is reported.
+   SPDX-License-Identifier: MIT
+
+   The first thread has one until the program installs its own, and the
+   program is told that there is none.  */
+
+#include <sys/mman.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "internal.h"
+
+/* The program's handlers run here too if they ask for SA_ONSTACK, so it is
+   generous.  Only the pages that are used take memory.  */
+#define STACK_SIZE (1024 * 1024)
+#define GUARD_SIZE (64 * 1024)
+
+static void *our_stack;
+
+void
+ptsan_provide_signal_stack (void)
+{
+  stack_t present;
+  if (our_stack || sigaltstack (NULL, &present) != 0
+      || !(present.ss_flags & SS_DISABLE))
+    return;
+
+  /* Not mmap, which would spend an ID.  */
+  char *mapping = (char *)syscall (
+      SYS_mmap, NULL, GUARD_SIZE + STACK_SIZE, PROT_READ | PROT_WRITE,
+      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0L);
+  if (mapping == MAP_FAILED)
+    return;
+  mprotect (mapping, GUARD_SIZE, PROT_NONE);
+  our_stack = mapping + GUARD_SIZE;
+  sigaltstack (&(stack_t){ .ss_sp = our_stack, .ss_size = STACK_SIZE }, NULL);
+}
+
+int
+ptsan_sigaltstack (const stack_t *stack, stack_t *old)
+{
+  int result = sigaltstack (stack, old);
+  if (result == 0 && old && our_stack && old->ss_sp == our_stack)
+    *old = (stack_t){ .ss_flags = SS_DISABLE };
+  return result;
+}
