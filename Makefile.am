@@ -1,27 +1,50 @@
 SUBDIRS = driver gcc-plugin runtime
 
-# doc/testing.md describes the targets below and these variables.
-JOBS = `nproc`
-
-# The scripts behind the targets get their settings from the environment.
+# doc/testing.md describes the targets below and their variables.  Those that
+# the user sets reach the scripts through the environment, as these do.
 settings = SOURCE="`cd $(srcdir) && pwd`" BUILD='$(abs_builddir)' \
   TARGET_CC='$(TARGET_CC)' TARGET_CXX='$(TARGET_CXX)' \
   GCC_VERSION='$(GCC_VERSION)' GCC_MACHINE='$(GCC_MACHINE)' \
-  JOBS=$(JOBS) LEVELS='$(LEVELS)' RUNNER='$(RUNNER)' \
-  PTSAN_FLAGS='$(PTSAN_FLAGS)'
+  JOBS="$${JOBS:-`nproc`}" LEVELS="$$LEVELS" RUNNER="$$RUNNER" \
+  PTSAN_FLAGS="$$PTSAN_FLAGS"
 
 check-local: all
 	@$(settings) TESTS="$$TESTS" $(srcdir)/testsuite/run
 
-clean-local:
-	rm -rf testsuite/results testsuite/ptsan.log testsuite/ptsan.sum \
-	  testsuite/totals
+check-programs: all
+	@$(settings) $(srcdir)/programs/check
 
-EXTRA_DIST = .clang-format COPYING.GPL COPYING.MIT
+check-torture: all
+	@$(settings) $(srcdir)/testsuite/torture/run
+
+EXTRA_PROGRAMS = bench/measure
+bench_measure_CFLAGS = $(WARNING_FLAGS)
+
+bench: all bench/measure$(EXEEXT)
+	@$(settings) $(srcdir)/bench/run
+
+lint:
+	@$(settings) $(srcdir)/contrib/lint
+
+format:
+	@$(settings) $(srcdir)/contrib/lint --format
+
+.PHONY: bench check-programs check-torture format lint
+
+CLEANFILES = $(EXTRA_PROGRAMS) bench/records testsuite/ptsan.log \
+  testsuite/ptsan.sum testsuite/totals
+
+clean-local:
+	rm -rf testsuite/results testsuite/torture-results
+
+EXTRA_DIST = .clang-format COPYING.GPL COPYING.MIT bench/run \
+  bench/summarize.awk bootstrap contrib examples programs
 
 # Headers, tables, tests and manual pages need not be listed anywhere.
 dist-hook:
-	cd $(srcdir) && find doc gcc-plugin runtime testsuite -type f \
+	cd $(srcdir) && find doc gcc-plugin runtime testsuite \
+	  \( -name '*results' -o -name 'ptsan.log' -o -name 'ptsan.sum' \
+	     -o -name totals \) -prune -o -type f \
 	  \( -path 'doc/*' -o -path 'testsuite/*' -o -name '*.h' \
-	     -o -name '*.def' -o -name '*.inc' \) \
-	  | tar -cf - -T - | tar -xf - -C $(abs_builddir)/$(distdir)
+	     -o -name '*.def' -o -name '*.inc' \) -print \
+	  | tar -cf - -T - | (cd $(abs_builddir) && tar -xf - -C '$(distdir)')

@@ -1,0 +1,13 @@
+suite=trixie
+package=quickjs
+
+build() {
+  make CC="$CC" qjs tests/bjson.so examples/point.so
+}
+
+check() {
+  for script in tests/test_*.js examples/test_point.js; do
+    outcome "$script" ./qjs --std "$script"
+  done
+  output_of pi ./qjs examples/pi_bigint.js 2000
+}

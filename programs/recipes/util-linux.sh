@@ -1,0 +1,17 @@
+suite=trixie
+package=util-linux
+needs=(bc bison flex pkgconf)
+
+build() {
+  ./configure --disable-nls --disable-asciidoc --disable-poman \
+    --disable-liblastlog2 --without-python --without-systemd --without-udev
+  make all check-programs
+}
+
+# lsfd's tests open sockets of every kind.
+check() {
+  local excluded
+  excluded=$(cd tests/ts && echo lsfd/*)
+  { tests/run.sh --nonroot --parsable --exclude="$excluded" || true; } |
+    keep_lines '\.\.\. OK' | tr -s ' '
+}
