@@ -8,7 +8,7 @@ settings = SOURCE="`cd $(srcdir) && pwd`" BUILD='$(abs_builddir)' \
   JOBS="$${JOBS:-`nproc`}" LEVELS="$$LEVELS" RUNNER="$$RUNNER" \
   PTSAN_FLAGS="$$PTSAN_FLAGS"
 
-check-local: all
+check-local:
 	@$(settings) TESTS="$$TESTS" $(srcdir)/testsuite/run
 
 check-programs: all

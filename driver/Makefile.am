@@ -10,8 +10,9 @@ uninstalled = sed -e 's|[@]plugindir@|$(abs_top_builddir)/gcc-plugin|g' \
   -e 's|[@]runtimedir@|$(abs_top_builddir)/runtime|g' \
   -e 's|[@]specsdir@|$(abs_top_builddir)/bin|g' \
   -e 's|[@]headerdir@|$(abs_top_srcdir)/runtime/include|g'
-for_c = -e 's|[@]compiler@|$(TARGET_CC)|g' $(srcdir)/ptsan-gcc.in
-for_cxx = -e 's|[@]compiler@|$(TARGET_CXX)|g' $(srcdir)/ptsan-gcc.in
+wrapper = -e 's|[@]ar@|$(TARGET_AR)|g' $(srcdir)/ptsan-gcc.in
+for_c = -e 's|[@]compiler@|$(TARGET_CC)|g' $(wrapper)
+for_cxx = -e 's|[@]compiler@|$(TARGET_CXX)|g' $(wrapper)
 
 noinst_DATA = ../bin/ptsan-gcc ../bin/ptsan-g++ ../bin/ptsan.specs
 CLEANFILES = $(noinst_DATA)

@@ -87,5 +87,4 @@ AS_IF([test "`$TARGET_CXX -dumpfullversion`" != "$GCC_VERSION"],
   [AC_MSG_ERROR([$TARGET_CXX is not GCC $GCC_VERSION, as $TARGET_CC is: set TARGET_CXX])])
 
 AC_SUBST([TARGET_AR], [`$TARGET_CC -print-prog-name=ar`])
-AC_SUBST([TARGET_NM], [`$TARGET_CC -print-prog-name=nm`])
 AC_SUBST([TARGET_OBJCOPY], [`$TARGET_CC -print-prog-name=objcopy`])])

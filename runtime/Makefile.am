@@ -70,12 +70,7 @@ libptsan.a: resident.o $(libstatic_interceptors_a_OBJECTS)
 	$(AM_V_AR)rm -f $@ && $(TARGET_AR) qcs $@ resident.o \
 	  $(libstatic_interceptors_a_OBJECTS)
 
-# For -Wl,--wrap=F; see driver/ptsan-gcc.in.
-wrap.ld: libptsan.so.0
-	$(AM_V_GEN)$(TARGET_NM) -D --defined-only libptsan.so.0 | sed -n \
-	  's/.* __ptsan_\(.*\)/PROVIDE (__wrap___ptsan_\1 = __wrap_\1);/p' >$@
-
-ptsan_DATA = libptsan.so.0 libptsan.a wrap.ld
+ptsan_DATA = libptsan.so.0 libptsan.a
 noinst_DATA = libptsan.so
 CLEANFILES = $(ptsan_DATA) $(noinst_DATA)
 

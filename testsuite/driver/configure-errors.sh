@@ -1,0 +1,28 @@
+# shellcheck shell=bash
+# configure names what is missing or wrong.
+
+# shellcheck source=testsuite/lib/driver.sh
+. "$SOURCE/testsuite/lib/driver.sh"
+
+major=${GCC_VERSION%%.*}
+
+# configure_if OPTION ANSWER: configure for a GCC that answers OPTION so.
+configure_if() {
+  cat >odd-cc <<END
+#!/bin/sh
+[ "\$1" != "$1" ] || exec echo "$2"
+exec $TARGET_CC "\$@"
+END
+  chmod +x odd-cc
+  "$SOURCE/configure" TARGET_CC="$PWD/odd-cc" TARGET_CXX="$TARGET_CXX"
+}
+
+fails_with "install the package gcc-$major-plugin-dev" \
+  configure_if -print-file-name=plugin plugin
+fails_with "install the package libgcc-$major-dev" \
+  configure_if -print-file-name=libbacktrace.a libbacktrace.a
+fails_with 'GCC 11\.3\.0: set CC to GCC 12 or later' \
+  configure_if -dumpfullversion 11.3.0
+fails_with 'install the package gcc-99' "$SOURCE/configure" CC=gcc-99
+fails_with 'needs x86-64 or AArch64' \
+  "$SOURCE/configure" --target=riscv64-linux-gnu

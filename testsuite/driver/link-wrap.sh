@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# With --wrap, calls to an intercepted function still reach the user's
+# wrapper.
+
+# shellcheck source=testsuite/lib/driver.sh
+. "$SOURCE/testsuite/lib/driver.sh"
+
+cat >main.c <<'END'
+#include <stdlib.h>
+int main (void) { void *volatile block = malloc (1234); free (block); }
+END
+cat >wrapper.c <<'END'
+#include <stdio.h>
+void *__real_malloc (size_t size);
+void *__wrap_malloc (size_t size)
+{
+  if (size == 1234)
+    puts ("wrapped");
+  return __real_malloc (size);
+}
+END
+ptsan-gcc -c main.c wrapper.c
+ar rc libwrapper.a wrapper.o
+echo -Wl,--wrap=malloc >arguments
+
+# Nothing calls strdup or rand, so they need no wrappers.
+for flags in -Wl,--wrap=malloc -Wl,-wrap,strdup,--wrap=rand,--wrap,malloc \
+  '-Xlinker --wrap -Xlinker malloc' @arguments; do
+  for wrapper in wrapper.o libwrapper.a; do
+    # shellcheck disable=SC2086 # Several flags.
+    ptsan-gcc main.o "$wrapper" $flags -o program
+    prints '^wrapped$' run ./program
+  done
+done
+
+ptsan-gcc -O2 -flto main.c wrapper.c -Wl,--wrap=malloc -o program
+prints '^wrapped$' run ./program
