@@ -1,0 +1,125 @@
+/* The trampolines of the services in abi.h.
+   SPDX-License-Identifier: MIT
+
+   Each moves its operands from the stack to the arguments of a handler from
+   services.h.  A handler preserves all but its result, and uses no vector
+   register, so the stack's alignment does not matter.  */
+
+#include "asm.h"
+
+/* Begin a service that has COUNT operands.  The caller's unwind information
+   knows nothing of its pushes, so the frame is said to include them.  */
+	.macro service name, count
+	begin \name
+	.cfi_def_cfa_offset 8 + 8 * \count
+	.cfi_offset rip, -8 - 8 * \count
+	.endm
+
+	.macro check count
+	service __ptsan_check\count, \count
+	/* The return address, for the unwinder, is the target of the jump at
+	   the real one, R: R + 5 + the signed word at R + 1.  */
+	.cfi_escape 0x16, 16, 25,		/* val_expression rip */ \
+	  0x08, 8 + 8 * \count, 0x1c, 0x06,	/* R */ \
+	  0x12, 0x23, 1, 0x94, 4,		/* R, the word */ \
+	  0x0c, 0, 0, 0, 0x80, 0x27,		/* Extend its sign.  */ \
+	  0x0c, 0, 0, 0, 0x80, 0x1c, \
+	  0x22, 0x23, 5
+	save rdi, rsi, rdx, rcx, r8
+	mov 40(%rsp), %rdi
+	lea 48 + 8 * \count(%rsp), %rsi
+	mov -8(%rsi), %rdx
+	.if \count > 1
+	mov -16(%rsi), %rcx
+	.endif
+	.if \count > 2
+	mov -24(%rsi), %r8
+	.endif
+	call ptsan_serve_check
+	restore r8, rcx, rdx, rsi, rdi
+	ret $8 * \count
+	finish __ptsan_check\count
+	.endm
+
+	check 1
+	check 2
+	check 3
+
+	.macro leave_with count
+	service __ptsan_leave\count, (\count + 1)
+	save rdi
+	/* An indirect call between checked functions comes here each time.  */
+	mov 8(%rsp), %rdi
+	cmpl $0, 3(%rdi)
+	jne 1f
+	mov 16(%rsp), %rdi
+	cmpb $PTSAN_X86_ENTRY_MARK & 0xff, (%rdi)
+	jne 1f
+	cmpl $PTSAN_X86_ENTRY_MARK, (%rdi)
+	jne 1f
+	.cfi_remember_state
+	restore rdi
+	ret $8
+	.cfi_restore_state
+1:	save rsi, rdx, rcx
+	mov 32(%rsp), %rdi
+	mov 40(%rsp), %rsi
+	lea 48(%rsp), %rdx
+	mov $\count, %ecx
+	call ptsan_serve_leave
+	restore rcx, rdx, rsi, rdi
+	ret $8
+	finish __ptsan_leave\count
+	.endm
+
+	leave_with 1
+	leave_with 2
+	leave_with 3
+	leave_with 4
+
+/* A service (inout value).  */
+	.macro unary name
+	service __ptsan_\name, 1
+	save rax, rdi
+	mov 24(%rsp), %rdi
+	call ptsan_serve_\name
+	mov %rax, 24(%rsp)
+	restore rdi, rax
+	ret
+	finish __ptsan_\name
+	.endm
+
+	unary plain
+	unary recover
+
+/* A service (inout value, in other).  */
+	.macro binary name
+	service __ptsan_\name, 2
+	save rax, rdi, rsi
+	mov 40(%rsp), %rdi
+	mov 32(%rsp), %rsi
+	call ptsan_serve_\name
+	mov %rax, 40(%rsp)
+	restore rsi, rdi, rax
+	ret $8
+	finish __ptsan_\name
+	.endm
+
+	binary recover_held
+	binary settle_equal
+	binary settle_order
+	binary settle_signed_order
+	binary settle_distance
+	binary settle_offset
+
+	service __ptsan_stack_begin, 3
+	save rax, rdi, rsi, rdx, rcx
+	mov 64(%rsp), %rdi
+	mov 56(%rsp), %rsi
+	mov 48(%rsp), %rdx
+	lea 72(%rsp), %rcx
+	call ptsan_serve_stack_begin
+	mov %rax, 64(%rsp)
+	restore rcx, rdx, rsi, rdi, rax
+	ret $16
+	finish __ptsan_stack_begin

@@ -1,0 +1,197 @@
+/* Pointers on their way to and from unchecked code.
+   SPDX-License-Identifier: MIT
+
+   An ID is taken off on the way out, and put back on the way in where it can
+   be told.  A wrong ID would mean a false report, so in doubt a pointer stays
+   plain.  */
+
+#include "address-map.h"
+#include "allocator.h"
+#include "services.h"
+
+#define RECENT_COUNT 8
+
+/* The last few different IDs that this thread took off.  */
+static _Thread_local struct
+{
+  union
+  {
+    uint16_t ids[RECENT_COUNT];
+    uint64_t words[RECENT_COUNT / 4];
+  };
+  uint8_t next;
+} recent;
+
+/* Whether one of the four 16-bit parts of WORD is ID.  */
+PTSAN_INLINE bool
+word_has_id (uint64_t word, unsigned id)
+{
+  const uint64_t ones = 0x0001000100010001;
+  word ^= ones * id;
+  return (word - ones) & ~word & ones << 15;
+}
+
+PTSAN_INLINE uint64_t
+make_plain (uint64_t value)
+{
+  if (!ptsan_vouches_for (value))
+    return value;
+  unsigned id = ptsan_id_of (value);
+  if (!word_has_id (recent.words[0], id) && !word_has_id (recent.words[1], id)
+      && id != PTSAN_DEFAULT_ID)
+    recent.ids[recent.next++ % RECENT_COUNT] = id;
+  return ptsan_address_of (value);
+}
+
+/* How many bytes lie from ADDRESS to the end of ID's current or last object;
+   vast if ADDRESS is beyond that.  */
+PTSAN_INLINE uint64_t
+distance_to_end (unsigned id, uint64_t address)
+{
+  return ptsan_bounds (id)->last + 1 - ptsan_with_id (address, id);
+}
+
+/* Whether unchecked code cannot have freed or resized a heap block unseen.  */
+PTSAN_INLINE bool
+heap_is_trusted (void)
+{
+  return ptsan_heap_mode == PTSAN_HEAP_INTERPOSED;
+}
+
+/* The ID of the heap block that begins at ADDRESS, or 0.  */
+PTSAN_INLINE unsigned
+find_block (uint64_t address)
+{
+  if (address % PTSAN_HEAP_ALIGNMENT || !heap_is_trusted ())
+    return 0;
+  unsigned id = ptsan_map_find (address);
+  return id && ptsan_is_heap_kind (ptsan_kind_of (id)) ? id : 0;
+}
+
+/* The ID of the recent object that ADDRESS points into, or 0.  CANDIDATE, if
+   not 0, is an object that it is known to be inside.
+
+   Only heap blocks never touch, so only they may claim the address just past
+   their end.  Elsewhere such an address is ambiguous, as is one in two
+   objects of which one is part of the other.  */
+PTSAN_INLINE unsigned
+find_recent (uint64_t address, unsigned candidate)
+{
+  for (unsigned i = 0; i < RECENT_COUNT; i++)
+    {
+      unsigned id = recent.ids[i];
+      uint64_t distance = distance_to_end (id, address);
+      if (distance > ptsan_bounds (id)->size || !id || id == candidate
+          || !ptsan_bounds (id)->size)
+        continue;
+      bool is_heap = ptsan_is_heap_kind (ptsan_kind_of (id));
+      if (candidate || (is_heap ? !heap_is_trusted () : distance == 0))
+        return 0;
+      candidate = id;
+    }
+  return candidate;
+}
+
+PTSAN_INLINE uint64_t
+recover (uint64_t value)
+{
+  if (ptsan_id_of (value))
+    return value;
+  unsigned id = find_block (value);
+  return ptsan_with_id (value, id ? id : find_recent (value, 0));
+}
+
+/* Whether FUNCTION is checked; unknown if it is yet to be bound.  */
+PTSAN_INLINE enum ptsan_callee_state
+classify_callee (const void *function)
+{
+  /* A library's stub may lead to the executable's.  */
+  enum
+  {
+    MAX_STUBS = 3
+  };
+  for (unsigned stubs = 0; function && stubs < MAX_STUBS; stubs++)
+    {
+      if (ptsan_has_entry_mark (function))
+        return PTSAN_CALLEE_CHECKED;
+      function = ptsan_stub_target (function);
+      if (function && ptsan_is_lazy_binder (function))
+        return PTSAN_CALLEE_UNKNOWN;
+    }
+  return PTSAN_CALLEE_UNCHECKED;
+}
+
+void
+ptsan_serve_leave (const uint8_t *return_address, const void *callee,
+                   ptsan_unaligned64 *pointers, unsigned count)
+{
+  uint8_t *cache = ptsan_callee_cache (return_address);
+  enum ptsan_callee_state state = cache ? *cache : PTSAN_CALLEE_UNKNOWN;
+  if (state == PTSAN_CALLEE_UNKNOWN)
+    {
+      state = classify_callee (ptsan_strip (callee));
+      if (cache)
+        *cache = state;
+    }
+  if (state != PTSAN_CALLEE_CHECKED)
+    for (unsigned i = 0; i < count; i++)
+      pointers[i] = make_plain (pointers[i]);
+}
+
+uint64_t
+ptsan_serve_plain (uint64_t value)
+{
+  return make_plain (value);
+}
+
+uint64_t
+ptsan_serve_recover (uint64_t value)
+{
+  return recover (value);
+}
+
+uint64_t
+ptsan_serve_recover_held (uint64_t value, uint64_t holder)
+{
+  if (ptsan_id_of (value))
+    return value;
+  unsigned id = ptsan_id_of (holder), candidate = 0;
+  uint64_t distance = distance_to_end (id, value);
+  if (distance <= ptsan_bounds (id)->size && ptsan_is_real_id (id)
+      && ptsan_bounds (id)->size)
+    {
+      if (distance - 1 < ptsan_bounds (id)->size - 1
+          || ptsan_is_heap_kind (ptsan_kind_of (id)))
+        return ptsan_with_id (value, id);
+      if (distance == 0)
+        return value;
+      candidate = id; /* Its first byte may be the end of a neighbour.  */
+    }
+  else if ((id = find_block (value)))
+    return ptsan_with_id (value, id);
+  return ptsan_with_id (value, find_recent (value, candidate));
+}
+
+bool
+ptsan_is_ours (uint64_t value)
+{
+  return ptsan_vouches_for (value);
+}
+
+void *
+ptsan_plain (const void *value)
+{
+  return (void *)make_plain ((uint64_t)value);
+}
+
+void *
+ptsan_recover (const void *value)
+{
+  return (void *)recover ((uint64_t)value);
+}
+
+bool
+ptsan_is_checked_function (const void *function)
+{
+  return classify_callee (ptsan_strip (function)) == PTSAN_CALLEE_CHECKED;
+}

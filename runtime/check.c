@@ -1,0 +1,111 @@
+/* The exact check behind an inline one that has failed.
+   SPDX-License-Identifier: MIT  */
+
+#include "diagnose.h"
+#include "records.h"
+#include "services.h"
+#include "table.h"
+
+/* The operands of a site, whatever its form.  */
+struct operands
+{
+  enum ptsan_form form;
+  bool sized;
+  uint64_t origin, pointer, size;
+  unsigned id;           /* For the forms that check against an ID.  */
+  const uint8_t *object; /* For the others.  */
+};
+
+struct failure
+{
+  const uint8_t *return_address, *access;
+  uint64_t stack_pointer, first, second, third;
+};
+
+/* Read the head of the site at *CURSOR, and interpret its operands.  */
+PTSAN_INLINE struct operands
+read_operands (const uint8_t **cursor, uint64_t first, uint64_t second,
+               uint64_t third)
+{
+  unsigned form = *(*cursor)++;
+  struct operands operands;
+  operands.form = form & ~PTSAN_FORM_SIZED;
+  operands.sized = form & PTSAN_FORM_SIZED;
+  operands.size = operands.form == PTSAN_FORM_POINTER ? second : third;
+  operands.origin = first;
+  operands.pointer
+      = operands.form >= PTSAN_FORM_RELATIVE ? first + second : first;
+  operands.id = operands.form == PTSAN_FORM_INDEXED ? (uint16_t)(second / 2)
+                                                    : ptsan_id_of (first);
+  operands.object
+      = operands.form >= PTSAN_FORM_OBJECT ? ptsan_read_ref (cursor) : NULL;
+  return operands;
+}
+
+PTSAN_INLINE bool
+is_good (const struct operands *operands,
+         const struct ptsan_access_record *access)
+{
+  uint64_t pointer = operands->pointer + access->offset;
+  uint64_t size = operands->sized ? operands->size : access->size;
+  if (size == 0)
+    return true;
+  if (operands->form < PTSAN_FORM_OBJECT)
+    {
+      const struct ptsan_bounds *bounds = ptsan_bounds (operands->id);
+      uint64_t after = PTSAN_LOAD (bounds->last) - pointer;
+      return after < PTSAN_LOAD (bounds->size) && size - 1 <= after;
+    }
+  uint64_t before = pointer - operands->origin;
+  uint64_t whole = ptsan_object_size_at (operands->object);
+  return operands->form != PTSAN_FORM_EXPIRED && before < whole
+         && size <= whole - before;
+}
+
+static void
+report_failure (void *argument)
+{
+  const struct failure *failure = argument;
+  const uint8_t *cursor = ptsan_check_site (failure->return_address);
+  struct operands operands = read_operands (&cursor, failure->first,
+                                            failure->second, failure->third);
+  cursor = failure->access;
+  struct ptsan_access_record record = ptsan_read_access (&cursor);
+  /* Another thread may have been resizing the object.  */
+  if (is_good (&operands, &record))
+    return;
+
+  struct ptsan_bad_access access = {
+    .form = operands.form,
+    .origin = operands.origin,
+    .pointer = operands.pointer + record.offset,
+    .size = operands.sized ? operands.size : record.size,
+    .is_write = record.is_write,
+    .id = operands.id,
+    .record = operands.object,
+    .stack_pointer = failure->stack_pointer,
+    .place = { .pc = ptsan_check_resume (failure->return_address),
+               .scope = record.scope,
+               .line = record.line },
+  };
+  ptsan_diagnose_access (&access);
+}
+
+void
+ptsan_serve_check (const uint8_t *return_address, uint64_t stack_pointer,
+                   uint64_t first, uint64_t second, uint64_t third)
+{
+  const uint8_t *cursor = ptsan_check_site (return_address);
+  struct operands operands = read_operands (&cursor, first, second, third);
+  for (uint64_t count = ptsan_read_number (&cursor); count > 0; count--)
+    {
+      const uint8_t *record = cursor;
+      struct ptsan_access_record access = ptsan_read_access (&cursor);
+      if (PTSAN_UNLIKELY (!is_good (&operands, &access)))
+        {
+          struct failure failure = { return_address, record, stack_pointer,
+                                     first,          second, third };
+          ptsan_call_from_service (report_failure, &failure);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+/* IDs for globals and string literals.
+   SPDX-License-Identifier: MIT
+
+   Only one thread at a time may call these.  */
+
+#ifndef PTSAN_GLOBALS_H
+#define PTSAN_GLOBALS_H
+
+#include "segments.h"
+
+/* Tag the globals of MODULE, and the pointers in its static data.  */
+void ptsan_globals_register (const struct ptsan_module *module);
+
+/* The module that occupied EXTENT is gone.  End its globals at SITE, and
+   forget the records that it held.  */
+void ptsan_globals_unload (struct ptsan_range extent, uint64_t site);
+
+#endif /* PTSAN_GLOBALS_H */

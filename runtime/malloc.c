@@ -1,0 +1,80 @@
+/* The malloc family, as checked code calls it.
+   SPDX-License-Identifier: MIT
+
+   With a foreign allocator each function passes the call on to the process's
+   own definition.  */
+
+#include <errno.h>
+#include <malloc.h>
+#include <stdlib.h>
+
+#include "allocator.h"
+#include "heap.h"
+
+#define PTSAN_ALLOCATING(name, parameters, arguments, size)                   \
+  PTSAN_PUBLIC void *__ptsan_##name parameters                                \
+  {                                                                           \
+    if (!ptsan_heap_is_tracked ())                                            \
+      return name arguments;                                                  \
+    return ptsan_heap_track (ptsan_next.name arguments, size,                 \
+                             PTSAN_KIND_MALLOC, PTSAN_CALLER);                \
+  }
+#include "malloc.def"
+
+PTSAN_PUBLIC void
+__ptsan_free (void *pointer)
+{
+  if (!ptsan_heap_is_tracked ())
+    free (ptsan_argument_for (free, pointer));
+  else
+    ptsan_next.free (
+        ptsan_heap_untrack (pointer, PTSAN_KIND_MALLOC, PTSAN_CALLER));
+}
+
+PTSAN_INLINE void *
+resize (void *pointer, size_t size, const void *pc)
+{
+  if (!ptsan_heap_is_tracked ())
+    return realloc (ptsan_argument_for (realloc, pointer), size);
+  return ptsan_heap_resize (pointer, size, PTSAN_KIND_MALLOC, pc);
+}
+
+PTSAN_PUBLIC void *
+__ptsan_realloc (void *pointer, size_t size)
+{
+  return resize (pointer, size, PTSAN_CALLER);
+}
+
+PTSAN_PUBLIC void *
+__ptsan_reallocarray (void *pointer, size_t count, size_t size)
+{
+  if (!__builtin_mul_overflow (count, size, &size))
+    return resize (pointer, size, PTSAN_CALLER);
+  errno = ENOMEM;
+  return NULL;
+}
+
+PTSAN_PUBLIC int
+__ptsan_posix_memalign (void **result, size_t alignment, size_t size)
+{
+  if (ptsan_room (result) < sizeof *result)
+    ptsan_report_access (result, sizeof *result, true, "posix_memalign",
+                         PTSAN_CALLER);
+  result = ptsan_strip (result);
+  if (!ptsan_heap_is_tracked ())
+    return posix_memalign (result, alignment, size);
+  int error = ptsan_next.posix_memalign (result, alignment, size);
+  if (!error)
+    *result
+        = ptsan_heap_track (*result, size, PTSAN_KIND_MALLOC, PTSAN_CALLER);
+  return error;
+}
+
+PTSAN_PUBLIC size_t
+__ptsan_malloc_usable_size (void *pointer)
+{
+  if (!ptsan_heap_is_tracked ())
+    return malloc_usable_size (
+        ptsan_argument_for (malloc_usable_size, pointer));
+  return ptsan_heap_size (pointer);
+}

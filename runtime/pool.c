@@ -1,0 +1,312 @@
+/* The pool of free IDs.
+   SPDX-License-Identifier: MIT
+
+   The queue is a ring of full batches.  IDs that arrive in smaller numbers
+   collect until they make one.  Every update is ordered so that a fork in its
+   midst at worst loses IDs in the child.  */
+
+#include "pool.h"
+
+#include <sys/single_threaded.h>
+
+#include "system.h"
+#include "thread.h"
+
+#define BATCH_COUNT (PTSAN_ID_COUNT / PTSAN_POOL_BATCH)
+
+/* How far a random choice strays from the batch that is due.  */
+#define UNUSED_WINDOW 256
+#define QUEUE_WINDOW 16
+
+_Thread_local struct ptsan_pool_cache ptsan_pool_cache;
+
+static struct
+{
+  uint32_t lock;
+  uint32_t head, tail; /* Positions in RING, which only grow.  */
+  uint32_t arriving;   /* A list, and above it its length.  */
+  uint16_t leaving;    /* What is left of the last batch taken.  */
+  uint64_t random;     /* Zero unless the order is random.  */
+  uint16_t ring[BATCH_COUNT];
+} queue;
+
+/* Batches of consecutive IDs that were never used.  They are claimed without
+   the lock, for a signal handler that has interrupted its holder.  */
+static struct
+{
+  uint32_t claims;
+  bool claimed[BATCH_COUNT];
+} unused;
+
+/* Take the lock, unless a signal has interrupted this thread with it.  */
+static bool
+lock_queue (void)
+{
+  if (ptsan_pool_cache.has_lock)
+    return false;
+  PTSAN_STORE (ptsan_pool_cache.has_lock, true);
+  __atomic_signal_fence (__ATOMIC_SEQ_CST);
+  if (!__libc_single_threaded)
+    ptsan_lock (&queue.lock);
+  return true;
+}
+
+static void
+unlock_queue (void)
+{
+  ptsan_unlock (&queue.lock);
+  PTSAN_STORE (ptsan_pool_cache.has_lock, false);
+}
+
+/* A number below LIMIT; zero unless the order is random.  */
+static unsigned
+random_below (unsigned limit)
+{
+  uint64_t state = queue.random;
+  state ^= state << 13;
+  state ^= state >> 7;
+  state ^= state << 17;
+  queue.random = state;
+  return (state >> 32) * limit >> 32;
+}
+
+static unsigned
+unused_batches (void)
+{
+  unsigned claims = PTSAN_LOAD (unused.claims);
+  return claims < BATCH_COUNT ? BATCH_COUNT - claims : 0;
+}
+
+static unsigned
+waiting_batches (void)
+{
+  unsigned head = PTSAN_LOAD (queue.head);
+  return PTSAN_LOAD (queue.tail) - head;
+}
+
+bool
+ptsan_pool_has_spare (enum ptsan_reserve reserve)
+{
+  return (unused_batches () + waiting_batches ()) * PTSAN_POOL_BATCH > reserve;
+}
+
+unsigned
+ptsan_pool_limit (void)
+{
+  unsigned batches = BATCH_COUNT;
+  while (batches > 0 && !PTSAN_LOAD (unused.claimed[batches - 1]))
+    batches--;
+  return batches * PTSAN_POOL_BATCH;
+}
+
+/* Return the list of an unused batch, which OFFSET picks, or 0.  */
+static unsigned
+claim_unused (unsigned offset)
+{
+  if (!unused_batches ())
+    return 0;
+  unsigned batch = PTSAN_ADD (unused.claims, 1) - 1;
+  if (batch >= BATCH_COUNT)
+    return 0;
+  batch ^= offset;
+  while (__atomic_exchange_n (&unused.claimed[batch], true, __ATOMIC_RELAXED))
+    batch = (batch + 1) % BATCH_COUNT;
+
+  unsigned list = 0;
+  for (unsigned i = PTSAN_POOL_BATCH; i-- > 0;)
+    {
+      unsigned id = batch * PTSAN_POOL_BATCH + i;
+      if (ptsan_is_real_id (id))
+        {
+          ptsan_slot (id)->link = list;
+          list = id;
+        }
+    }
+  return list;
+}
+
+/* Return the list of the oldest batch, or of one nearly as old.  */
+static unsigned
+dequeue (void)
+{
+  unsigned waiting = waiting_batches ();
+  if (!waiting)
+    return 0;
+  unsigned window = waiting < QUEUE_WINDOW ? waiting : QUEUE_WINDOW;
+  unsigned oldest = queue.ring[queue.head % BATCH_COUNT];
+  unsigned chosen = (queue.head + random_below (window)) % BATCH_COUNT;
+  unsigned list = queue.ring[chosen];
+  PTSAN_STORE (queue.head, queue.head + 1);
+  PTSAN_STORE (queue.ring[chosen], oldest);
+  return list;
+}
+
+static void
+enqueue (unsigned list)
+{
+  queue.ring[queue.tail % BATCH_COUNT] = list;
+  PTSAN_STORE (queue.tail, queue.tail + 1);
+}
+
+/* Return the batch LIST in a random order.  */
+static unsigned
+shuffle (unsigned list)
+{
+  uint16_t ids[PTSAN_POOL_BATCH];
+  unsigned count = 0;
+  for (; list; list = ptsan_slot (list)->link)
+    ids[count++] = list;
+  while (count > 0)
+    {
+      unsigned chosen = random_below (count), id = ids[chosen];
+      ids[chosen] = ids[--count];
+      ptsan_slot (id)->link = list;
+      list = id;
+    }
+  return list;
+}
+
+static unsigned
+next_batch (void)
+{
+  unsigned list = 0;
+  if (waiting_batches () < PTSAN_POOL_QUARANTINE / PTSAN_POOL_BATCH)
+    list = claim_unused (random_below (UNUSED_WINDOW));
+  if (!list)
+    list = dequeue ();
+  return queue.random ? shuffle (list) : list;
+}
+
+/* ptsan_pool_take_list, with the lock held.  */
+static unsigned
+take_one_by_one (unsigned count, enum ptsan_reserve reserve)
+{
+  uint16_t list = 0, *end = &list;
+  for (; count > 0; count--)
+    {
+      unsigned id = queue.leaving;
+      if (!id && (!ptsan_pool_has_spare (reserve) || !(id = next_batch ())))
+        break;
+      PTSAN_STORE (queue.leaving, ptsan_slot (id)->link);
+      *end = id;
+      end = &ptsan_slot (id)->link;
+      PTSAN_STORE (*end, 0);
+    }
+  return list;
+}
+
+/* ptsan_pool_take_list without the lock, which loses the rest of a batch.  */
+static unsigned
+take_without_lock (unsigned count)
+{
+  unsigned list = claim_unused (0), id = list;
+  while (id && --count > 0)
+    id = ptsan_slot (id)->link;
+  if (id)
+    ptsan_slot (id)->link = 0;
+  return list;
+}
+
+unsigned
+ptsan_pool_take_list (unsigned count, enum ptsan_reserve reserve)
+{
+  if (!count || !ptsan_pool_has_spare (reserve))
+    return 0;
+  if (!lock_queue ())
+    return take_without_lock (count);
+  unsigned list = count == PTSAN_POOL_BATCH ? next_batch ()
+                                            : take_one_by_one (count, reserve);
+  unlock_queue ();
+  return list;
+}
+
+void
+ptsan_pool_give_list (unsigned list)
+{
+  if (!list || !lock_queue ())
+    return;
+  while (list)
+    {
+      unsigned id = list, count = (queue.arriving >> 16) + 1;
+      list = ptsan_slot (id)->link;
+      ptsan_slot (id)->link = (uint16_t)queue.arriving;
+      bool full = count == PTSAN_POOL_BATCH;
+      PTSAN_STORE (queue.arriving, full ? 0 : count << 16 | id);
+      if (full)
+        enqueue (id);
+    }
+  unlock_queue ();
+}
+
+/* Let this thread move more IDs at once.  The C library frees a few blocks
+   after the last key destructor, perhaps as the thread's first use of the
+   heap, so only a thread that keeps coming may hold any.  */
+static void
+widen_batch (void)
+{
+  enum
+  {
+    VISITS_BEFORE_CACHING = 8
+  };
+  struct ptsan_pool_cache *cache = &ptsan_pool_cache;
+  if (cache->batch == PTSAN_POOL_BATCH || ptsan_thread.endings)
+    return;
+  ptsan_thread_identify ();
+  if (cache->batch == 0 && ++cache->visits < VISITS_BEFORE_CACHING)
+    return;
+  ptsan_thread_watch ();
+  if (ptsan_thread.watched && cache->batch < PTSAN_POOL_BATCH)
+    cache->batch += 2;
+}
+
+/* Return a new list for the empty READY.  */
+unsigned
+ptsan_pool_refill (void)
+{
+  struct ptsan_pool_cache *cache = &ptsan_pool_cache;
+  widen_batch ();
+  if (cache->ready) /* Watching the thread has called calloc.  */
+    return cache->ready;
+  return ptsan_pool_take_list (cache->batch ? cache->batch : 1,
+                               PTSAN_RESERVE_FOR_HEAP);
+}
+
+/* Move FREED to the queue.  */
+void
+ptsan_pool_flush (void)
+{
+  struct ptsan_pool_cache *cache = &ptsan_pool_cache;
+  unsigned list = cache->freed, count = cache->freed_count;
+  cache->freed = cache->freed_count = 0;
+  if (count == PTSAN_POOL_BATCH && lock_queue ())
+    {
+      enqueue (list);
+      unlock_queue ();
+    }
+  else
+    {
+      ptsan_pool_give_list (list);
+      widen_batch ();
+    }
+}
+
+void
+ptsan_pool_randomize (uint64_t seed)
+{
+  if (!lock_queue ())
+    return;
+  queue.random = (seed + 1) * 0x9e3779b97f4a7c15 | 1;
+  unsigned in_order = queue.leaving;
+  queue.leaving = 0;
+  unlock_queue ();
+  ptsan_pool_give_list (in_order);
+}
+
+void
+ptsan_pool_end_thread (void)
+{
+  struct ptsan_pool_cache *cache = &ptsan_pool_cache;
+  ptsan_pool_give_list (cache->ready);
+  ptsan_pool_give_list (cache->freed);
+  cache->ready = cache->freed = cache->freed_count = cache->batch = 0;
+}

@@ -1,0 +1,112 @@
+/* Keeping the stacks of sites, when one frame is not enough.
+   SPDX-License-Identifier: MIT
+
+   Each different stack is stored once and for ever, in a hash table that
+   takes no lock.  When that is full, sites fall back to one frame.  */
+
+#include "site.h"
+
+#include <string.h>
+
+#include "system.h"
+#include "trace.h"
+
+#define BUCKET_COUNT (1 << 14)
+#define STORE_WORDS (4 << 20)
+
+struct stored_stack
+{
+  struct stored_stack *next;
+  uint64_t count;
+  uint64_t pcs[];
+};
+
+struct store
+{
+  struct stored_stack *buckets[BUCKET_COUNT];
+  uint64_t used;
+  uint64_t words[STORE_WORDS];
+};
+
+static struct store *the_store;
+
+/* The unwinder may allocate.  */
+static _Thread_local bool unwinding;
+
+static struct store *
+get_store (void)
+{
+  static uint32_t lock;
+  if (!PTSAN_LOAD (the_store))
+    {
+      ptsan_lock (&lock);
+      if (!the_store)
+        PTSAN_STORE (the_store, ptsan_map_pages (sizeof *the_store));
+      ptsan_unlock (&lock);
+    }
+  return the_store;
+}
+
+/* Return the stored copy of TRACE, or null if there is no room.  */
+static const struct stored_stack *
+intern (struct store *store, const struct ptsan_trace *trace)
+{
+  size_t bytes = trace->count * sizeof *trace->pcs;
+  uint64_t hash = 0;
+  for (unsigned i = 0; i < trace->count; i++)
+    hash = (hash + trace->pcs[i]) * 0x9e3779b97f4a7c15;
+  struct stored_stack **bucket = &store->buckets[(hash >> 32) % BUCKET_COUNT];
+  struct stored_stack *stack;
+  for (stack = PTSAN_LOAD (*bucket); stack; stack = stack->next)
+    if (stack->count == trace->count
+        && memcmp (stack->pcs, trace->pcs, bytes) == 0)
+      return stack;
+
+  uint64_t words = (sizeof *stack + bytes) / sizeof *store->words;
+  uint64_t end = PTSAN_ADD (store->used, words);
+  if (end > STORE_WORDS)
+    return NULL;
+  stack = (struct stored_stack *)&store->words[end - words];
+  stack->count = trace->count;
+  memcpy (stack->pcs, trace->pcs, bytes);
+  stack->next = PTSAN_LOAD (*bucket);
+  while (!__atomic_compare_exchange_n (bucket, &stack->next, stack, false,
+                                       __ATOMIC_RELEASE, __ATOMIC_RELAXED))
+    continue;
+  return stack;
+}
+
+uint64_t
+ptsan_site_slowly (const void *pc)
+{
+  ptsan_thread_identify ();
+  int depth = ptsan_options.malloc_context_size;
+  if (depth == 0)
+    return 0;
+  uint64_t where = (uint64_t)pc;
+  if (depth > 1 && !unwinding)
+    {
+      unwinding = true;
+      struct ptsan_trace trace;
+      ptsan_trace_capture (&trace, pc, depth);
+      struct store *store = get_store ();
+      const struct stored_stack *stack = store ? intern (store, &trace) : NULL;
+      if (stack)
+        where = (uint64_t)stack | PTSAN_SITE_DEEP;
+      unwinding = false;
+    }
+  return ptsan_with_id (where, ptsan_thread.number);
+}
+
+void
+ptsan_site_trace (uint64_t site, struct ptsan_trace *trace)
+{
+  trace->count = 1;
+  trace->pcs[0] = ptsan_address_of (site);
+  if (site & PTSAN_SITE_DEEP)
+    {
+      const struct stored_stack *stack = ptsan_strip ((void *)site);
+      trace->count = stack->count;
+      memcpy (trace->pcs, stack->pcs, stack->count * sizeof *stack->pcs);
+    }
+}

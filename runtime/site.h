@@ -1,0 +1,39 @@
+/* Where, and on which thread, an object was allocated or freed.
+   SPDX-License-Identifier: MIT
+
+   A site is one word: a return address, and above it the thread's number.
+   With PTSAN_SITE_DEEP the address is that of a whole stack.  Zero means
+   unknown.  */
+
+#ifndef PTSAN_SITE_H
+#define PTSAN_SITE_H
+
+#include "options.h"
+#include "thread.h"
+
+#define PTSAN_SITE_DEEP ((uint64_t)1 << 63)
+
+uint64_t ptsan_site_slowly (const void *pc);
+
+/* The site of the call that returns to PC.  */
+PTSAN_INLINE uint64_t
+ptsan_site (const void *pc)
+{
+  if (PTSAN_UNLIKELY (!ptsan_thread.known
+                      || ptsan_options.malloc_context_size != 1))
+    return ptsan_site_slowly (pc);
+  return ptsan_with_id ((uint64_t)pc, ptsan_thread.number);
+}
+
+PTSAN_INLINE unsigned
+ptsan_site_thread (uint64_t site)
+{
+  return ptsan_id_of (site) & PTSAN_MAX_THREAD_NUMBER;
+}
+
+struct ptsan_trace;
+
+/* Set *TRACE to the stack of SITE.  */
+void ptsan_site_trace (uint64_t site, struct ptsan_trace *trace);
+
+#endif /* PTSAN_SITE_H */

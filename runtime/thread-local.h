@@ -1,0 +1,15 @@
+/* IDs for thread-local variables.
+   SPDX-License-Identifier: MIT  */
+
+#ifndef PTSAN_THREAD_LOCAL_H
+#define PTSAN_THREAD_LOCAL_H
+
+#include "common.h"
+
+/* Whether any of this thread's variables has an ID.  */
+bool ptsan_thread_has_locals (void);
+
+/* End them all.  Variables get no ID on this thread afterwards.  */
+void ptsan_end_thread_locals (void);
+
+#endif /* PTSAN_THREAD_LOCAL_H */
