@@ -36,4 +36,9 @@ const sigset_t *ptsan_mask_for_kernel (const sigset_t *set, sigset_t *copy);
 void ptsan_signals_before_exec (void);
 void ptsan_signals_after_exec (void);
 
+/* Whether the byte at ADDRESS can be read, or written.  The answer "no" costs
+   a fault.  */
+bool ptsan_can_read (const void *address);
+bool ptsan_can_write (void *address);
+
 #endif /* PTSAN_FAULT_FAULT_H */

@@ -64,7 +64,8 @@ void
 ptsan_handle_fault (int number, siginfo_t *info, void *context)
 {
   int saved_errno = errno;
-  if (info->si_code <= 0 || !ptsan_resume_access (info, context))
+  if (info->si_code <= 0
+      || !(ptsan_fail_probe (context) || ptsan_resume_access (info, context)))
     {
       errno = saved_errno;
       deliver (number, info, context);

@@ -75,6 +75,10 @@ void ptsan_provide_signal_stack (void);
    Otherwise leave CONTEXT at the program's instruction that faulted.  */
 bool ptsan_resume_access (const siginfo_t *info, ucontext_t *context);
 
+/* If the fault in CONTEXT is in ptsan_can_read or ptsan_can_write, have that
+   return false, and return true.  */
+bool ptsan_fail_probe (ucontext_t *context);
+
 const void *ptsan_context_pc (const ucontext_t *context);
 
 #endif /* PTSAN_FAULT_INTERNAL_H */

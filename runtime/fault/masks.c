@@ -86,6 +86,8 @@ ptsan_sigmask (int how, const sigset_t *set, sigset_t *old)
 {
   if (set && how != SIG_BLOCK && how != SIG_UNBLOCK && how != SIG_SETMASK)
     return EINVAL;
+  if (old && !ptsan_can_write (old))
+    return EFAULT;
   signal_bits previous
       = set ? change_program_mask (how, bits_of (set) & ~RESERVED_BITS)
             : change_program_mask (SIG_BLOCK, 0);
@@ -97,7 +99,7 @@ ptsan_sigmask (int how, const sigset_t *set, sigset_t *old)
 const sigset_t *
 ptsan_mask_for_kernel (const sigset_t *set, sigset_t *copy)
 {
-  if (!set || !(bits_of (set) & FAULT_BITS))
+  if (!set || !ptsan_can_read (set) || !(bits_of (set) & FAULT_BITS))
     return set;
   sigemptyset (copy);
   set_bits (copy, bits_of (set) & ~FAULT_BITS);

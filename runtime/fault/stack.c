@@ -5,9 +5,8 @@
    program is told that there is none.  */
 
 #include <sys/mman.h>
-#include <sys/syscall.h>
-#include <unistd.h>
 
+#include "../system.h"
 #include "internal.h"
 
 /* The program's handlers run here too if they ask for SA_ONSTACK, so it is
@@ -25,11 +24,8 @@ ptsan_provide_signal_stack (void)
       || !(present.ss_flags & SS_DISABLE))
     return;
 
-  /* Not mmap, which would spend an ID.  */
-  char *mapping = (char *)syscall (
-      SYS_mmap, NULL, GUARD_SIZE + STACK_SIZE, PROT_READ | PROT_WRITE,
-      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0L);
-  if (mapping == MAP_FAILED)
+  char *mapping = ptsan_map_pages (GUARD_SIZE + STACK_SIZE);
+  if (!mapping)
     return;
   mprotect (mapping, GUARD_SIZE, PROT_NONE);
   our_stack = mapping + GUARD_SIZE;

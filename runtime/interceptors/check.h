@@ -96,6 +96,15 @@ value_for (const void *callback, const void *value)
   return ptsan_plain (value);
 }
 
+/* FOUND, with the ID of OBJECT if it points into what is left of that.  */
+ALWAYS_INLINE char *
+retag_if_inside (char *found, const char *object)
+{
+  size_t room = ptsan_room (object);
+  bool inside = (uintptr_t)found - (uintptr_t)ptsan_strip (object) < room;
+  return inside ? ptsan_retag (found, object) : found;
+}
+
 ALWAYS_INLINE void
 check_range (struct ptsan_call call, const void *pointer, size_t size,
              bool is_write)

@@ -222,12 +222,11 @@ before_positional (struct ptsan_call call, struct ptsan_arguments *arguments,
     }
 }
 
+/* Do as ptsan_before_print, consuming *LIST, a copy of the arguments.  */
 ALWAYS_INLINE void
 before_print (struct ptsan_call call, struct ptsan_arguments *arguments,
-              struct format_cursor format)
+              va_list *list, struct format_cursor format)
 {
-  va_list list;
-  va_copy (list, arguments->start);
   struct conversion conversion;
   for (struct format_cursor cursor = format;
        next_conversion (&cursor, &conversion);)
@@ -239,19 +238,18 @@ before_print (struct ptsan_call call, struct ptsan_arguments *arguments,
           break;
         }
       if (conversion.width_from == NEXT_ARGUMENT)
-        (void)va_arg (list, int);
+        (void)va_arg (*list, int);
       if (conversion.precision_from == NEXT_ARGUMENT)
-        conversion.precision = va_arg (list, int);
+        conversion.precision = va_arg (*list, int);
       if (conversion.value_from != NEXT_ARGUMENT)
         continue;
 
-      void **slot = consume (&list, conversion.use);
+      void **slot = consume (list, conversion.use);
       if (slot && conversion.use != USE_WORD)
         replace_argument (
             arguments, slot,
             check_argument (call, arguments, &conversion, *slot));
     }
-  va_end (list);
 }
 
 void
@@ -259,10 +257,13 @@ ptsan_before_print (struct ptsan_call call, struct ptsan_arguments *arguments,
                     const void *format, size_t unit)
 {
   const char *plain = ptsan_strip (format);
+  va_list list;
+  va_copy (list, arguments->start);
   if (plain && unit == 1)
-    before_print (call, arguments, (struct format_cursor){ plain, 1 });
+    before_print (call, arguments, &list, (struct format_cursor){ plain, 1 });
   else if (plain)
-    before_print (call, arguments,
+    before_print (call, arguments, &list,
                   (struct format_cursor){ plain, sizeof (wchar_t) });
+  va_end (list);
   ptsan_prepared_arguments = arguments;
 }

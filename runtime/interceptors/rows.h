@@ -10,12 +10,15 @@
    pointers, and gives the result the ID of A1.
 
    A parameter or result is either a C type, which passes unchanged, or one
-   of the annotations below.  Every pointer may be null.  */
+   of the annotations below.  Every pointer may be null.  Optional trailing
+   arguments, such as the mode of open, are listed as if always passed.  */
 
 #ifndef PTSAN_INTERCEPTORS_ROWS_H
 #define PTSAN_INTERCEPTORS_ROWS_H
 
 #include "check.h"
+
+#include "../fault/fault.h"
 
 /* Parameters that are checked before the call.  */
 
@@ -39,6 +42,9 @@
 
 /* An object of the library's, such as a stream, which must be alive.  */
 #define HANDLE (void *, READ, 1)
+
+/* A signal mask to wait with, which must let the fault signals through.  */
+#define SIGNAL_MASK (const sigset_t *, MASK, )
 
 /* Parameters that are checked after the call, because only then is it known
    how much of them was used.  Their expressions may mention "result".  */
@@ -109,6 +115,11 @@
 #define BEFORE_WRITE(a, bytes) check_write (CALL, a, bytes);
 #define PASS_WRITE(a, bytes) ptsan_strip (a)
 #define AFTER_WRITE(a, bytes)
+
+#define BEFORE_MASK(a, x) sigset_t a##_copy;
+#define PASS_MASK(a, x)                                                       \
+  ptsan_mask_for_kernel (check_read (CALL, a, sizeof (uint64_t)), &a##_copy)
+#define AFTER_MASK(a, x)
 
 #define BEFORE_FILL(a, bytes)
 #define PASS_FILL(a, bytes) ptsan_strip (a)

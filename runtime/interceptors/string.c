@@ -207,15 +207,6 @@ INTERCEPTOR (char *, strtok_r, char *string, const char *set, char **state)
 
 INTERCEPTOR_ALIAS (__strtok_r, strtok_r);
 
-/* FOUND, with the ID of OBJECT if it points into what is left of that.  */
-static char *
-retag_if_inside (char *found, const char *object)
-{
-  size_t room = ptsan_room (object);
-  bool inside = (uintptr_t)found - (uintptr_t)ptsan_strip (object) < room;
-  return inside ? ptsan_retag (found, object) : found;
-}
-
 /* The position stays in libc, where unchecked callers share it.  */
 INTERCEPTOR (char *, strtok, char *string, const char *set)
 {

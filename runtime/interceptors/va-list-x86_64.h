@@ -7,9 +7,6 @@
 /* A va_list parameter is a pointer, which checked code may have tagged.  */
 #define PLAIN_VA_LIST(list) STRIP (list)
 
-/* Whether the parameter LIST is the va_list object ORIGINAL.  */
-#define IS_SAME_VA_LIST(list, original) ((list) == (original))
-
 /* Consume an integer or pointer from *LIST, and return where it lies.  */
 static inline void **
 next_word_slot (va_list *list)

@@ -16,10 +16,6 @@
 #define DIRECTION_FLAG 0x400
 #define OP_RET 0xc3
 
-/* How far from its object vector code may move a pointer while it aligns or
-   unrolls.  */
-#define STRAY_DISTANCE 4096
-
 static uint64_t *
 register_in (ucontext_t *context, int number)
 {
@@ -47,18 +43,6 @@ const void *
 ptsan_context_pc (const ucontext_t *context)
 {
   return (const void *)context->uc_mcontext.gregs[REG_RIP];
-}
-
-/* Whether ADDRESS has an ID that we gave to an object there or nearby.  */
-static bool
-is_tagged (uint64_t address)
-{
-  if (!ptsan_id_of (address))
-    return false;
-  const struct ptsan_bounds *bounds = ptsan_bounds_of (address);
-  return ptsan_is_ours (address)
-         || bounds->last + STRAY_DISTANCE - address
-                < bounds->size + 2 * STRAY_DISTANCE;
 }
 
 static uint64_t
@@ -109,7 +93,7 @@ check_string_access (const struct x86_instruction *insn, ucontext_t *context,
   struct x86_access access = ptsan_x86_access (insn);
   bool runs_to_count = insn->repeat && access.is_write;
   access.is_write &= reg == X86_RDI;
-  if (!is_tagged (address))
+  if (!ptsan_is_ours (address))
     return;
   if (!runs_to_count)
     {
@@ -137,8 +121,8 @@ continue_in_stub (const struct x86_instruction *insn, ucontext_t *context,
 static bool
 resume_implicit (const struct x86_instruction *insn, ucontext_t *context)
 {
-  if (!(insn->uses_rsi && is_tagged (value_of (context, X86_RSI)))
-      && !(insn->uses_rdi && is_tagged (value_of (context, X86_RDI))))
+  if (!(insn->uses_rsi && ptsan_is_ours (value_of (context, X86_RSI)))
+      && !(insn->uses_rdi && ptsan_is_ours (value_of (context, X86_RDI))))
     return false;
   if (insn->uses_rsi)
     check_string_access (insn, context, X86_RSI);
@@ -153,7 +137,7 @@ static bool
 resume_vector (const struct x86_instruction *insn, ucontext_t *context)
 {
   uint64_t base = value_of (context, insn->base);
-  if (is_tagged (base))
+  if (ptsan_is_ours (base))
     {
       check_access (base, ptsan_x86_access (insn), insn->bytes);
       return continue_in_stub (insn, context, STUB_OPERAND);
@@ -187,9 +171,9 @@ is_tagged_operand (const struct x86_instruction *insn, ucontext_t *context,
   uint64_t base = value_of (context, insn->base);
   uint64_t index = value_of (context, insn->index);
   uint64_t origin = ptsan_id_of (base) ? base : index;
-  return is_tagged (address)
+  return ptsan_is_ours (address)
          || (ptsan_id_of (origin) == ptsan_id_of (address)
-             && is_tagged (origin));
+             && ptsan_is_ours (origin));
 }
 
 enum stack_operation
@@ -252,7 +236,7 @@ emulate (const struct x86_instruction *insn, ucontext_t *context,
     {
       uint64_t target
           = in_register ? value_of (context, insn->base) : load_word (address);
-      if (is_tagged (target))
+      if (ptsan_is_ours (target))
         target &= PTSAN_ADDRESS_MASK;
       else if (!tagged)
         return false;
@@ -305,7 +289,7 @@ leave_stub (const struct stub *stub, ucontext_t *context)
 static bool
 strip_for_good (uint64_t *place)
 {
-  bool tagged = is_tagged (*place);
+  bool tagged = ptsan_is_ours (*place);
   if (tagged)
     *place &= PTSAN_ADDRESS_MASK;
   return tagged;
