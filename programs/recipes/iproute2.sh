@@ -1,6 +1,6 @@
 suite=bookworm
 package=iproute2
-needs=(bison flex libmnl-dev pkgconf)
+needs=(bison flex libcap-dev libmnl-dev pkgconf)
 
 build() {
   ./configure

@@ -18,6 +18,7 @@ error_log stderr;
 events {}
 http {
   gzip on;
+  gzip_http_version 1.0;
   server {
     listen 127.0.0.1:$port;
     location ~ ^/moved/(.*) { rewrite ^/moved/(.*) /\$1; }
