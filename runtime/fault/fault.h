@@ -3,12 +3,13 @@
 
    Code that follows a tagged pointer raises SIGSEGV or SIGBUS, the "fault
    signals".  Our handler therefore stays installed and unblocked, and the
-   functions here keep up the appearance that the program owns them.  All are
-   async-signal-safe and take plain pointers.  */
+   functions here keep up the appearance that the program owns them.  They take
+   plain pointers, and are async-signal-safe where their models are.  */
 
 #ifndef PTSAN_FAULT_FAULT_H
 #define PTSAN_FAULT_FAULT_H
 
+#include <pthread.h>
 #include <signal.h>
 #include <stdbool.h>
 
@@ -26,6 +27,10 @@ int ptsan_sigaction (int number, const struct sigaction *action,
                      struct sigaction *old);
 int ptsan_sigmask (int how, const sigset_t *set, sigset_t *old);
 int ptsan_sigaltstack (const stack_t *stack, stack_t *old);
+
+/* Do as pthread_create.  */
+int ptsan_create_thread (pthread_t *thread, const pthread_attr_t *attributes,
+                         void *(*start) (void *), void *argument);
 
 /* Return a mask like SET that lets the fault signals through, using *COPY if
    need be.  Null stays null.  */

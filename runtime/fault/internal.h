@@ -64,9 +64,9 @@ void ptsan_call_with_mask (const struct sigaction *action, int number,
 
 /* stack.c  */
 
-/* Give this thread a signal stack if it has none, so that the overflow of
-   its own stack can be reported.  */
+/* Give this thread a signal stack if it has none, and take that away.  */
 void ptsan_provide_signal_stack (void);
+void ptsan_release_signal_stack (void);
 
 /* Each architecture has these.  */
 

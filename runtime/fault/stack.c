@@ -1,20 +1,23 @@
-/* The signal stack on which a stack overflow is reported.
+/* The signal stacks that threads get from the runtime.
    SPDX-License-Identifier: MIT
 
-   The first thread has one until the program installs its own, and the
-   program is told that there is none.  */
+   Without one, no handler can run when a thread's stack overflows or its
+   stack pointer is tagged.  A thread has ours until the program installs its
+   own, and the program is told that there is none.  */
 
 #include <sys/mman.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
 #include "../system.h"
 #include "internal.h"
 
 /* The program's handlers run here too if they ask for SA_ONSTACK, so it is
    generous.  Only the pages that are used take memory.  */
-#define STACK_SIZE (1024 * 1024)
+#define STACK_SIZE (512 * 1024)
 #define GUARD_SIZE (64 * 1024)
 
-static void *our_stack;
+static _Thread_local char *our_stack;
 
 void
 ptsan_provide_signal_stack (void)
@@ -30,6 +33,19 @@ ptsan_provide_signal_stack (void)
   mprotect (mapping, GUARD_SIZE, PROT_NONE);
   our_stack = mapping + GUARD_SIZE;
   sigaltstack (&(stack_t){ .ss_sp = our_stack, .ss_size = STACK_SIZE }, NULL);
+}
+
+void
+ptsan_release_signal_stack (void)
+{
+  stack_t present;
+  if (!our_stack || sigaltstack (NULL, &present) != 0)
+    return;
+  if (present.ss_sp == our_stack
+      && sigaltstack (&(stack_t){ .ss_flags = SS_DISABLE }, NULL) != 0)
+    return;
+  syscall (SYS_munmap, our_stack - GUARD_SIZE, GUARD_SIZE + STACK_SIZE);
+  our_stack = NULL;
 }
 
 int

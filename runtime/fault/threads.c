@@ -1,0 +1,55 @@
+/* Prepare new threads for the fault handler.
+   SPDX-License-Identifier: MIT
+
+   A thread gets a signal stack, and inherits the part of its creator's mask
+   that the kernel does not know.  */
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "internal.h"
+
+struct launch
+{
+  void *(*start) (void *);
+  void *argument;
+  signal_bits kernel_mask, program_mask; /* The creator's.  */
+};
+
+static void
+end_thread (const struct launch *launch)
+{
+  (void)launch;
+  ptsan_release_signal_stack ();
+}
+
+static void *
+run_thread (void *data)
+{
+  struct launch launch __attribute__ ((cleanup (end_thread)))
+  = *(struct launch *)data;
+  free (data);
+  ptsan_provide_signal_stack ();
+
+  /* The thread's attributes may have given it another mask.  */
+  if (launch.program_mask != launch.kernel_mask
+      && ptsan_change_kernel_mask (SIG_BLOCK, 0) == launch.kernel_mask)
+    ptsan_set_program_mask (launch.program_mask);
+  return launch.start (launch.argument);
+}
+
+int
+ptsan_create_thread (pthread_t *thread, const pthread_attr_t *attributes,
+                     void *(*start) (void *), void *argument)
+{
+  struct launch *launch = malloc (sizeof *launch);
+  if (!launch)
+    return EAGAIN;
+  signal_bits mask = ptsan_change_kernel_mask (SIG_BLOCK, 0);
+  *launch
+      = (struct launch){ start, argument, mask, ptsan_program_mask (mask) };
+  int error = pthread_create (thread, attributes, run_thread, launch);
+  if (error)
+    free (launch);
+  return error;
+}
