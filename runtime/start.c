@@ -8,6 +8,7 @@
 #include <sys/random.h>
 
 #include "allocator.h"
+#include "fault/fault.h"
 #include "options.h"
 #include "output.h"
 #include "pool.h"

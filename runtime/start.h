@@ -13,7 +13,4 @@ void ptsan_start (void);
    whole process, and last.  */
 void ptsan_enter_modes (unsigned modes);
 
-/* Install the fault handler; defined in fault/.  */
-void ptsan_fault_init (void);
-
 #endif /* PTSAN_START_H */

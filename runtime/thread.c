@@ -24,25 +24,32 @@ static uint32_t threads_seen;
 
 /* Find the stack of a thread from pthread_create.  pthread_getattr_np
    allocates and locks, which a signal handler must not.  But glibc keeps the
-   thread's descriptor at the top of that stack, and in it are two adjacent
-   words with the stack's address and size, which no others resemble.  */
+   thread's descriptor at the top of that stack, and in it are three adjacent
+   words with the stack's address, its size and the size of its guard.  */
 static bool
 find_created_stack (void)
 {
   enum
   {
     WORDS_SEARCHED = 224,
-    MAX_ABOVE_DESCRIPTOR = 0x10000
+    MIN_PAGE = 0x1000,
+    MIN_SIZE = 0x4000,
+    MAX_ABOVE_DESCRIPTOR = 0x10000,
+    /* Also keeps the thread's ID, and a pointer into the descriptor that
+       follows it, from passing for the first two words.  */
+    MIN_ADDRESS = MAX_ABOVE_DESCRIPTOR
   };
   const uint64_t *words = (const uint64_t *)pthread_self ();
   uint64_t descriptor = (uint64_t)words, inside = (uint64_t)&errno;
-  for (unsigned i = 0; i + 1 < WORDS_SEARCHED; i++)
+  for (unsigned i = 0; i + 2 < WORDS_SEARCHED; i++)
     {
-      uint64_t low = ptsan_address_of (words[i]), size = words[i + 1];
-      if (low && low < inside && size >= 0x4000 && size <= PTSAN_ADDRESS_MASK
-          && low + size - descriptor - 1 < MAX_ABOVE_DESCRIPTOR)
+      uint64_t low = ptsan_address_of (words[i]);
+      uint64_t size = words[i + 1], guard = words[i + 2];
+      if (low >= MIN_ADDRESS && low < inside && size >= MIN_SIZE
+          && low + size - descriptor - 1 < MAX_ABOVE_DESCRIPTOR && guard < size
+          && guard % MIN_PAGE == 0)
         {
-          ptsan_thread.stack_low = low;
+          ptsan_thread.stack_low = low + guard;
           ptsan_thread.stack_high = descriptor;
           return true;
         }

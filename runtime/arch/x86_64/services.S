@@ -19,7 +19,7 @@
 	service __ptsan_check\count, \count
 	/* The return address, for the unwinder, is the target of the jump at
 	   the real one, R: R + 5 + the signed word at R + 1.  */
-	.cfi_escape 0x16, 16, 25,		/* val_expression rip */ \
+	.cfi_escape 0x16, 16, 24,		/* val_expression rip */ \
 	  0x08, 8 + 8 * \count, 0x1c, 0x06,	/* R */ \
 	  0x12, 0x23, 1, 0x94, 4,		/* R, the word */ \
 	  0x0c, 0, 0, 0, 0x80, 0x27,		/* Extend its sign.  */ \
