@@ -1,59 +1,61 @@
-/* Updates of the address map that need a lock.
-   SPDX-License-Identifier: MIT  */
+/* Updates of the address map.
+   SPDX-License-Identifier: MIT
+
+   One store changes a chain, so a fork cannot catch it half done.  */
 
 #include "address-map.h"
 
 #include "system.h"
 
-/* Lock BUCKET and return its first ID.  Storing an ID unlocks it.  */
-PTSAN_INLINE unsigned
-lock_bucket (uint32_t *bucket)
+#define LOCK_COUNT 256
+
+static uint32_t locks[LOCK_COUNT];
+
+/* Take the lock for BUCKET's chain, and return it.  */
+static uint32_t *
+lock_chain (const struct ptsan_bucket *bucket)
 {
-  if (__libc_single_threaded)
-    return (uint16_t)*bucket;
-  uint32_t epoch = ptsan_epoch ();
-  for (unsigned attempts = 0;; attempts++)
+  uint32_t *lock = &locks[(uint64_t)bucket / sizeof *bucket % LOCK_COUNT];
+  if (!__libc_single_threaded)
+    ptsan_lock (lock);
+  return lock;
+}
+
+unsigned
+ptsan_map_remove (uint64_t address)
+{
+  struct ptsan_bucket *bucket = ptsan_bucket_of (address);
+  unsigned id = PTSAN_LOAD (bucket->first);
+  if (id && ptsan_begins_at (id, address))
     {
-      uint32_t seen = PTSAN_LOAD (*bucket);
-      if (seen >> 16 != epoch
-          && ptsan_bucket_replace (bucket, seen, epoch << 16 | (uint16_t)seen))
-        return (uint16_t)seen;
-      ptsan_back_off (attempts);
+      PTSAN_STORE (bucket->first, 0);
+      return id;
     }
-}
-
-/* Unlink and return the ID for ADDRESS from the chain at *LINK, or return 0.
-   It keeps its own link, for the sake of a reader that has reached it.  */
-PTSAN_INLINE unsigned
-unlink_entry (uint32_t *link, uint64_t address)
-{
-  for (unsigned id; (id = *link); link = &ptsan_slot (id)->next)
-    if (ptsan_start_of (id) == ptsan_with_id (address, id))
-      {
-        PTSAN_STORE (*link, ptsan_slot (id)->next);
-        return id;
-      }
-  return 0;
-}
-
-unsigned
-ptsan_map_insert_slowly (uint64_t address, unsigned id)
-{
-  uint32_t *bucket = ptsan_bucket_of (address), first = lock_bucket (bucket);
-  unsigned displaced = unlink_entry (&first, address);
-  ptsan_slot (id)->next = first;
-  PTSAN_STORE (*bucket, id);
-  return displaced;
-}
-
-unsigned
-ptsan_map_remove_slowly (uint64_t address)
-{
-  uint32_t *bucket = ptsan_bucket_of (address);
-  if (!PTSAN_LOAD (*bucket))
+  if (!PTSAN_LOAD (bucket->others))
     return 0;
-  uint32_t first = lock_bucket (bucket);
-  unsigned id = unlink_entry (&first, address);
-  PTSAN_STORE (*bucket, first);
+
+  uint32_t *lock = lock_chain (bucket);
+  uint16_t *link = &bucket->others;
+  while ((id = *link) && !ptsan_begins_at (id, address))
+    link = &ptsan_slot (id)->chain;
+  /* The entry keeps its own link, for a reader that has reached it.  */
+  if (id)
+    PTSAN_STORE (*link, ptsan_slot (id)->chain);
+  ptsan_unlock (lock);
   return id;
+}
+
+unsigned
+ptsan_map_insert (uint64_t address, unsigned id)
+{
+  struct ptsan_bucket *bucket = ptsan_bucket_of (address);
+  unsigned displaced = ptsan_map_remove (address);
+  if (!ptsan_bucket_claim (bucket, id))
+    {
+      uint32_t *lock = lock_chain (bucket);
+      ptsan_slot (id)->chain = bucket->others;
+      PTSAN_STORE (bucket->others, id);
+      ptsan_unlock (lock);
+    }
+  return displaced;
 }

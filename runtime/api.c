@@ -3,6 +3,7 @@
 
 #include "diagnose.h"
 #include "heap.h"
+#include "stats.h"
 
 static void
 check_range (const void *pointer, size_t size, bool is_write, const void *pc)
@@ -32,7 +33,7 @@ ptsan_api_block_begin (void *block, size_t size)
   if (!id)
     return (void *)ptsan_go_without_id (PTSAN_KIND_BLOCK, address, size,
                                         PTSAN_CALLER);
-  ptsan_slot (id)->next = arena;
+  ptsan_slot (id)->arena = arena;
   ptsan_count_ids (PTSAN_KIND_BLOCK, 1);
   return (void *)ptsan_begin_object (id, PTSAN_KIND_BLOCK, address, size,
                                      ptsan_site (PTSAN_CALLER));
@@ -45,13 +46,13 @@ ptsan_api_block_end (void *block)
   unsigned id = ptsan_id_of (pointer);
   if (id == 0 || id == PTSAN_DEFAULT_ID)
     return block;
-  if (ptsan_kind_of (id) != PTSAN_KIND_BLOCK || !ptsan_slot (id)->busy
-      || ptsan_start_of (id) != pointer)
+  if (ptsan_kind_of (id) != PTSAN_KIND_BLOCK
+      || !ptsan_begins_at (id, ptsan_address_of (pointer)))
     {
       ptsan_diagnose_free (pointer, PTSAN_KIND_BLOCK, PTSAN_CALLER);
       return ptsan_strip (block);
     }
-  unsigned arena = ptsan_slot (id)->next;
+  unsigned arena = ptsan_slot (id)->arena;
   ptsan_heap_retire (id, ptsan_site (PTSAN_CALLER));
   return (void *)ptsan_with_id (ptsan_address_of (pointer), arena);
 }

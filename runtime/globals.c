@@ -8,6 +8,7 @@
 
 #include "heap.h"
 #include "records.h"
+#include "stats.h"
 
 /* The rest is left to the heap and the stacks.  */
 #define MAX_GLOBALS 32768
@@ -67,7 +68,7 @@ define (uint64_t address, const uint8_t *record, struct supply *supply)
   ptsan_count_ids (PTSAN_KIND_GLOBAL, 1);
   unsigned stale = ptsan_map_insert (address, id);
   if (stale)
-    ptsan_heap_retire_stale (stale);
+    ptsan_heap_retire (stale, 0);
   return tagged;
 }
 

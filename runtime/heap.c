@@ -5,14 +5,39 @@
 
 #include <errno.h>
 
-#include "allocator.h"
 #include "diagnose.h"
 #include "module.h"
+#include "options.h"
+#include "stats.h"
+
+/* What detach returns if the block must be left alone.  */
+#define REFUSED PTSAN_ID_COUNT
 
 void
-ptsan_heap_retire_stale (unsigned id)
+ptsan_heap_retire (unsigned id, uint64_t site)
 {
-  ptsan_heap_retire (id, 0);
+  ptsan_end_object (id, site);
+  ptsan_count_ids (ptsan_kind_of (id), -1);
+  ptsan_pool_give (id);
+}
+
+void *
+ptsan_heap_track_slowly (void *block, size_t size, enum ptsan_kind kind,
+                         const void *pc)
+{
+  uint64_t address = (uint64_t)block;
+  if (!block)
+    return NULL;
+  unsigned id = ptsan_pool_take ();
+  if (!id)
+    return (void *)ptsan_go_without_id (kind, address, size, pc);
+  uint64_t tagged
+      = ptsan_begin_object (id, kind, address, size, ptsan_site (pc));
+  ptsan_count_ids (kind, 1);
+  unsigned stale = ptsan_map_insert (address, id);
+  if (stale)
+    ptsan_heap_retire (stale, 0);
+  return (void *)tagged;
 }
 
 /* Whether the tagged POINTER is the start of a live heap block.  */
@@ -20,11 +45,11 @@ static bool
 is_live_block (uint64_t pointer)
 {
   unsigned id = ptsan_id_of (pointer);
-  return ptsan_is_heap_kind (ptsan_kind_of (id)) && ptsan_slot (id)->busy
-         && ptsan_start_of (id) == pointer;
+  return ptsan_is_heap_kind (ptsan_kind_of (id))
+         && ptsan_begins_at (id, ptsan_address_of (pointer));
 }
 
-/* ptsan_heap_detach, for a pointer without an ID of its own.  A block that is
+/* Like detach, for a pointer without an ID of its own.  A block that is
    not in the map may just have gone without an ID, so glibc is its judge.  */
 static unsigned
 detach_by_address (uint64_t address, enum ptsan_kind family, const void *pc)
@@ -35,12 +60,14 @@ detach_by_address (uint64_t address, enum ptsan_kind family, const void *pc)
     return id;
   ptsan_map_insert (address, id);
   ptsan_diagnose_free (ptsan_with_id (address, id), family, pc);
-  return PTSAN_HEAP_REFUSED;
+  return REFUSED;
 }
 
-unsigned
-ptsan_heap_detach_slowly (uint64_t pointer, enum ptsan_kind family,
-                          const void *pc)
+/* Check that POINTER, in either spelling and not null, may be released by the
+   counterpart of FAMILY, and take it out of the address map.  Return its ID, 0
+   if it has none, or after a report REFUSED.  */
+static unsigned
+detach (uint64_t pointer, enum ptsan_kind family, const void *pc)
 {
   unsigned id = ptsan_id_of (pointer);
   uint64_t address = ptsan_address_of (pointer);
@@ -58,7 +85,25 @@ ptsan_heap_detach_slowly (uint64_t pointer, enum ptsan_kind family,
         return id;
     }
   ptsan_diagnose_free (pointer, family, pc);
-  return PTSAN_HEAP_REFUSED;
+  return REFUSED;
+}
+
+void *
+ptsan_heap_untrack (void *pointer, enum ptsan_kind family, const void *pc)
+{
+  unsigned id = pointer ? detach ((uint64_t)pointer, family, pc) : REFUSED;
+  if (id == REFUSED)
+    return NULL;
+  if (id)
+    ptsan_heap_retire (id, ptsan_site (pc));
+  return ptsan_strip (pointer);
+}
+
+void
+ptsan_heap_release_slowly (void *pointer, enum ptsan_kind family,
+                           const void *pc)
+{
+  ptsan_next.free (ptsan_heap_untrack (pointer, family, pc));
 }
 
 void *
@@ -70,8 +115,8 @@ ptsan_heap_resize (void *pointer, size_t size, enum ptsan_kind kind,
 
   /* Once the block has moved, another thread may get its address.  So it
      leaves the map beforehand, and returns if it stays.  */
-  unsigned id = ptsan_heap_detach ((uint64_t)pointer, kind, pc);
-  if (id == PTSAN_HEAP_REFUSED)
+  unsigned id = detach ((uint64_t)pointer, kind, pc);
+  if (id == REFUSED)
     {
       errno = ENOMEM;
       return NULL;

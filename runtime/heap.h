@@ -7,76 +7,68 @@
 #define PTSAN_HEAP_H
 
 #include "address-map.h"
+#include "allocator.h"
 #include "pool.h"
 #include "site.h"
-#include "stats.h"
 
-/* End the object with ID, which has left the address map, at SITE.  */
-PTSAN_INLINE void
-ptsan_heap_retire (unsigned id, uint64_t site)
-{
-  ptsan_end_object (id, site);
-  ptsan_count_ids (ptsan_kind_of (id), -1);
-  ptsan_pool_give (id);
-}
-
-/* The same, for one that turns out to have gone some time ago.  */
-void ptsan_heap_retire_stale (unsigned id);
+/* End the object with ID, which is not in the address map, at SITE.  */
+void ptsan_heap_retire (unsigned id, uint64_t site);
 
 /* Give an ID to the new BLOCK of SIZE bytes, which may be null, and return it
    tagged.  */
+void *ptsan_heap_track_slowly (void *block, size_t size, enum ptsan_kind kind,
+                               const void *pc);
+
+/* The same, with no call in the usual case.  */
 PTSAN_INLINE void *
 ptsan_heap_track (void *block, size_t size, enum ptsan_kind kind,
                   const void *pc)
 {
   uint64_t address = (uint64_t)block;
-  if (PTSAN_UNLIKELY (!block))
-    return NULL;
-  unsigned id = ptsan_pool_take ();
-  if (PTSAN_UNLIKELY (!id))
-    return (void *)ptsan_go_without_id (kind, address, size, pc);
-  uint64_t tagged
-      = ptsan_begin_object (id, kind, address, size, ptsan_site (pc));
-  ptsan_count_ids (kind, 1);
-  unsigned stale = ptsan_map_insert (address, id);
-  if (PTSAN_UNLIKELY (stale))
-    ptsan_heap_retire_stale (stale);
-  return (void *)tagged;
+  unsigned id = ptsan_pool_cache.ready;
+  struct ptsan_bucket *bucket = ptsan_bucket_of (address);
+  if (PTSAN_UNLIKELY (!block || !id || bucket->others
+                      || !ptsan_range_is_noted (address, size)
+                      || !ptsan_bucket_claim (bucket, id)))
+    return ptsan_heap_track_slowly (block, size, kind, pc);
+  ptsan_pool_take_ready (id);
+  return (void *)ptsan_begin_noted_object (id, kind, address, size,
+                                           ptsan_shallow_site (pc));
 }
 
-/* What ptsan_heap_detach returns if the block must be left alone.  */
-#define PTSAN_HEAP_REFUSED PTSAN_ID_COUNT
+/* Check that POINTER, in either spelling, may be released by the counterpart
+   of FAMILY, and end its object.  Return the plain pointer to pass on to the
+   allocator, or null if there is none.  */
+void *ptsan_heap_untrack (void *pointer, enum ptsan_kind family,
+                          const void *pc);
 
-unsigned ptsan_heap_detach_slowly (uint64_t pointer, enum ptsan_kind family,
-                                   const void *pc);
+/* The same, and free the block.  */
+void ptsan_heap_release_slowly (void *pointer, enum ptsan_kind family,
+                                const void *pc);
 
-/* Check that POINTER, in either spelling and not null, may be released by the
-   counterpart of FAMILY, and take it out of the address map.  Return its ID, 0
-   if it has none, or after a report PTSAN_HEAP_REFUSED.  */
-PTSAN_INLINE unsigned
-ptsan_heap_detach (uint64_t pointer, enum ptsan_kind family, const void *pc)
+/* The same, with no other call in the usual case.  */
+PTSAN_INLINE void
+ptsan_heap_release (void *pointer, enum ptsan_kind family, const void *pc)
 {
-  unsigned id = ptsan_id_of (pointer);
-  if (PTSAN_LIKELY (ptsan_kind_of (id) == family && ptsan_slot (id)->busy
-                    && ptsan_start_of (id) == pointer
-                    && ptsan_map_remove (ptsan_address_of (pointer)) == id))
-    return id;
-  return ptsan_heap_detach_slowly (pointer, family, pc);
-}
-
-/* The same, and end the object.  Return the plain pointer to pass on to the
-   allocator, or null.  */
-PTSAN_INLINE void *
-ptsan_heap_untrack (void *pointer, enum ptsan_kind family, const void *pc)
-{
-  if (!pointer)
-    return NULL;
-  unsigned id = ptsan_heap_detach ((uint64_t)pointer, family, pc);
-  if (PTSAN_UNLIKELY (id == PTSAN_HEAP_REFUSED))
-    return NULL;
-  if (PTSAN_LIKELY (id))
-    ptsan_heap_retire (id, ptsan_site (pc));
-  return ptsan_strip (pointer);
+  uint64_t value = (uint64_t)pointer, address = ptsan_address_of (value);
+  struct ptsan_bucket *bucket = ptsan_bucket_of (address);
+  unsigned first = PTSAN_LOAD (bucket->first);
+  unsigned id = family == PTSAN_KIND_HEAP ? first : ptsan_id_of (value);
+  enum ptsan_kind kind = ptsan_kind_of (id);
+  bool suits = family == PTSAN_KIND_HEAP
+                   ? ptsan_is_heap_kind (kind)
+                         && (value == address || ptsan_id_of (value) == id)
+                   : kind == family || kind == PTSAN_KIND_HEAP;
+  if (PTSAN_UNLIKELY (!suits || id != first || !ptsan_begins_at (id, address)
+                      || !ptsan_pool_has_room ()))
+    {
+      ptsan_heap_release_slowly (pointer, family, pc);
+      return;
+    }
+  PTSAN_STORE (bucket->first, 0);
+  ptsan_end_object (id, ptsan_shallow_site (pc));
+  ptsan_pool_add_freed (id);
+  ptsan_next.free ((void *)address);
 }
 
 /* Do realloc's work, and return the result tagged.  */

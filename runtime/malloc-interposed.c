@@ -41,8 +41,7 @@ ptsan_interposed_free (void *pointer)
   if (!ptsan_heap_is_tracked ())
     ptsan_next.free (ptsan_argument_for (ptsan_next.free, pointer));
   else
-    ptsan_next.free (
-        ptsan_heap_untrack (pointer, PTSAN_KIND_HEAP, PTSAN_CALLER));
+    ptsan_heap_release (pointer, PTSAN_KIND_HEAP, PTSAN_CALLER);
 }
 
 PTSAN_INLINE void *

@@ -21,14 +21,20 @@
   }
 #include "malloc.def"
 
+/* Apart, so that the usual path needs no frame.  */
+static PTSAN_NOINLINE void
+free_untracked (void *pointer)
+{
+  free (ptsan_argument_for (free, pointer));
+}
+
 PTSAN_PUBLIC void
 __ptsan_free (void *pointer)
 {
-  if (!ptsan_heap_is_tracked ())
-    free (ptsan_argument_for (free, pointer));
+  if (PTSAN_UNLIKELY (ptsan_heap_mode < PTSAN_HEAP_BESIDE))
+    free_untracked (pointer);
   else
-    ptsan_next.free (
-        ptsan_heap_untrack (pointer, PTSAN_KIND_MALLOC, PTSAN_CALLER));
+    ptsan_heap_release (pointer, PTSAN_KIND_MALLOC, PTSAN_CALLER);
 }
 
 PTSAN_INLINE void *

@@ -54,7 +54,7 @@ track_anew (uint64_t start, uint64_t size, const void *pc)
   uint64_t tagged = ptsan_begin_object (id, PTSAN_KIND_MAPPING, start, size,
                                         ptsan_site (pc));
   ptsan_count_ids (PTSAN_KIND_MAPPING, 1);
-  ptsan_slot (id)->next = 0;
+  ptsan_slot (id)->pieces = 0;
   ptsan_pieces_add (id, start, start + size);
   return tagged;
 }
@@ -66,7 +66,7 @@ mapping_to_join (uint64_t place, uint64_t start, uint64_t end)
 {
   unsigned id = ptsan_id_of (place);
   if (ptsan_kind_of (id) == PTSAN_KIND_MAPPING && ptsan_slot (id)->busy
-      && ptsan_slot (id)->next && ptsan_holds (id, start))
+      && ptsan_slot (id)->pieces && ptsan_holds (id, start))
     return id;
   id = ptsan_pieces_owner (start, end);
   return id ? id : ptsan_pieces_owner (start - 1, end + 1);

@@ -14,6 +14,7 @@
 #include "allocator.h"
 #include "diagnose.h"
 #include "heap.h"
+#include "options.h"
 #include "output.h"
 
 /* Every form takes up to three words, and passing too many does no harm.  */
@@ -179,11 +180,11 @@ delete_block (const char *name, uint64_t pointer, size_t size, const void *pc)
 {
   unsigned id = ptsan_id_of (pointer);
   if (is_sized (name) && PTSAN_UNLIKELY (size != ptsan_bounds (id)->size)
-      && ptsan_kind_of (id) == family_of (name) && ptsan_slot (id)->busy
-      && ptsan_start_of (id) == pointer
+      && ptsan_kind_of (id) == family_of (name)
+      && ptsan_begins_at (id, ptsan_address_of (pointer))
       && ptsan_options.new_delete_type_mismatch)
     ptsan_diagnose_delete_size (pointer, size, pc);
-  ptsan_next.free (ptsan_heap_untrack ((void *)pointer, family_of (name), pc));
+  ptsan_heap_release ((void *)pointer, family_of (name), pc);
 }
 
 PTSAN_INLINE void *

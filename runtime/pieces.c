@@ -70,7 +70,7 @@ ptsan_pieces_owner (uint64_t start, uint64_t end)
 static void
 erase (unsigned at)
 {
-  ptsan_slot (pieces[at].id)->next--;
+  ptsan_slot (pieces[at].id)->pieces--;
   PTSAN_STORE (piece_count, piece_count - 1);
   memmove (&pieces[at], &pieces[at + 1], (piece_count - at) * sizeof *pieces);
 }
@@ -102,7 +102,7 @@ insert (unsigned at, struct piece piece)
   memmove (&pieces[at + 1], &pieces[at], (piece_count - at) * sizeof *pieces);
   pieces[at] = piece;
   PTSAN_STORE (piece_count, piece_count + 1);
-  ptsan_slot (piece.id)->next++;
+  ptsan_slot (piece.id)->pieces++;
   return true;
 }
 
@@ -142,7 +142,7 @@ ptsan_pieces_add (unsigned id, uint64_t start, uint64_t end)
 static void
 fit_bounds (unsigned id, uint64_t site)
 {
-  if (ptsan_slot (id)->next == 0)
+  if (ptsan_slot (id)->pieces == 0)
     {
       ptsan_end_object (id, site);
       ptsan_count_ids (PTSAN_KIND_MAPPING, -1);

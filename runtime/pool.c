@@ -20,6 +20,8 @@
 
 _Thread_local struct ptsan_pool_cache ptsan_pool_cache;
 
+static bool caching_allowed;
+
 static struct
 {
   uint32_t lock;
@@ -238,6 +240,12 @@ ptsan_pool_give_list (unsigned list)
   unlock_queue ();
 }
 
+void
+ptsan_pool_allow_caching (void)
+{
+  caching_allowed = true;
+}
+
 /* Let this thread move more IDs at once.  The C library frees a few blocks
    after the last key destructor, perhaps as the thread's first use of the
    heap, so only a thread that keeps coming may hold any.  */
@@ -249,9 +257,9 @@ widen_batch (void)
     VISITS_BEFORE_CACHING = 8
   };
   struct ptsan_pool_cache *cache = &ptsan_pool_cache;
-  if (cache->batch == PTSAN_POOL_BATCH || ptsan_thread.endings)
+  if (cache->batch == PTSAN_POOL_BATCH || ptsan_thread.endings
+      || !caching_allowed)
     return;
-  ptsan_thread_identify ();
   if (cache->batch == 0 && ++cache->visits < VISITS_BEFORE_CACHING)
     return;
   ptsan_thread_watch ();
@@ -259,23 +267,28 @@ widen_batch (void)
     cache->batch += 2;
 }
 
-/* Return a new list for the empty READY.  */
 unsigned
-ptsan_pool_refill (void)
+ptsan_pool_take (void)
 {
   struct ptsan_pool_cache *cache = &ptsan_pool_cache;
-  widen_batch ();
-  if (cache->ready) /* Watching the thread has called calloc.  */
-    return cache->ready;
-  return ptsan_pool_take_list (cache->batch ? cache->batch : 1,
+  if (!cache->ready)
+    widen_batch (); /* This may call calloc.  */
+  unsigned id = cache->ready;
+  if (!id)
+    id = ptsan_pool_take_list (cache->batch ? cache->batch : 1,
                                PTSAN_RESERVE_FOR_HEAP);
+  if (id)
+    ptsan_pool_take_ready (id);
+  return id;
 }
 
-/* Move FREED to the queue.  */
 void
-ptsan_pool_flush (void)
+ptsan_pool_give (unsigned id)
 {
   struct ptsan_pool_cache *cache = &ptsan_pool_cache;
+  ptsan_pool_add_freed (id);
+  if (cache->freed_count < cache->batch)
+    return;
   unsigned list = cache->freed, count = cache->freed_count;
   cache->freed = cache->freed_count = 0;
   if (count == PTSAN_POOL_BATCH && lock_queue ())

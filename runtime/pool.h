@@ -37,30 +37,39 @@ struct ptsan_pool_cache
 
 extern PTSAN_HIDDEN _Thread_local struct ptsan_pool_cache ptsan_pool_cache;
 
-unsigned ptsan_pool_refill (void);
-void ptsan_pool_flush (void);
-
 /* Return a free ID for the heap, or 0.  Like malloc, this and ptsan_pool_give
    are not for signal handlers.  */
-PTSAN_INLINE unsigned
-ptsan_pool_take (void)
+unsigned ptsan_pool_take (void);
+void ptsan_pool_give (unsigned id);
+
+/* The same, when READY is not empty.  */
+PTSAN_INLINE void
+ptsan_pool_take_ready (unsigned id)
 {
-  unsigned id = ptsan_pool_cache.ready;
-  if (PTSAN_UNLIKELY (!id) && !(id = ptsan_pool_refill ()))
-    return 0;
-  ptsan_pool_cache.ready = ptsan_slot (id)->link;
-  return id;
+  unsigned next = ptsan_pool_cache.ready = ptsan_slot (id)->link;
+  /* Its elements were last touched a whole quarantine ago.  */
+  __builtin_prefetch (ptsan_slot (next), 1);
+  __builtin_prefetch (ptsan_bounds (next), 1);
+}
+
+/* Whether FREED can take an ID without becoming a batch.  */
+PTSAN_INLINE bool
+ptsan_pool_has_room (void)
+{
+  return ptsan_pool_cache.freed_count + 1 < ptsan_pool_cache.batch;
 }
 
 PTSAN_INLINE void
-ptsan_pool_give (unsigned id)
+ptsan_pool_add_freed (unsigned id)
 {
-  struct ptsan_pool_cache *cache = &ptsan_pool_cache;
-  ptsan_slot (id)->link = cache->freed;
-  cache->freed = id;
-  if (PTSAN_UNLIKELY (++cache->freed_count >= cache->batch))
-    ptsan_pool_flush ();
+  ptsan_slot (id)->link = ptsan_pool_cache.freed;
+  ptsan_pool_cache.freed = id;
+  ptsan_pool_cache.freed_count++;
 }
+
+/* Let threads keep IDs.  Until then READY is empty and FREED has no room,
+   which turns off the heap's quick paths.  */
+void ptsan_pool_allow_caching (void);
 
 /* Whether more than RESERVE IDs are free.  This takes no lock.  */
 bool ptsan_pool_has_spare (enum ptsan_reserve reserve);

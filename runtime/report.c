@@ -10,6 +10,7 @@
 #include <sys/prctl.h>
 
 #include "demangle.h"
+#include "options.h"
 #include "output.h"
 #include "records.h"
 #include "site.h"

@@ -8,6 +8,7 @@
 
 #include <string.h>
 
+#include "options.h"
 #include "system.h"
 #include "trace.h"
 
@@ -77,7 +78,7 @@ intern (struct store *store, const struct ptsan_trace *trace)
 }
 
 uint64_t
-ptsan_site_slowly (const void *pc)
+ptsan_site (const void *pc)
 {
   ptsan_thread_identify ();
   int depth = ptsan_options.malloc_context_size;

@@ -8,20 +8,17 @@
 #ifndef PTSAN_SITE_H
 #define PTSAN_SITE_H
 
-#include "options.h"
 #include "thread.h"
 
 #define PTSAN_SITE_DEEP ((uint64_t)1 << 63)
 
-uint64_t ptsan_site_slowly (const void *pc);
-
 /* The site of the call that returns to PC.  */
+uint64_t ptsan_site (const void *pc);
+
+/* The same, if the thread is known and sites have one frame.  */
 PTSAN_INLINE uint64_t
-ptsan_site (const void *pc)
+ptsan_shallow_site (const void *pc)
 {
-  if (PTSAN_UNLIKELY (!ptsan_thread.known
-                      || ptsan_options.malloc_context_size != 1))
-    return ptsan_site_slowly (pc);
   return ptsan_with_id ((uint64_t)pc, ptsan_thread.number);
 }
 

@@ -63,6 +63,9 @@ ptsan_start (void)
   ptsan_options_read (0);
   apply_options ();
   ptsan_stats_init ();
+  /* The heap's quick paths neither count nor unwind.  */
+  if (!ptsan_options.print_stats && ptsan_options.malloc_context_size == 1)
+    ptsan_pool_allow_caching ();
   errno = saved_errno;
 }
 

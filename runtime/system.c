@@ -10,10 +10,14 @@
 
 static uint32_t epochs_begun;
 
-uint32_t
-ptsan_renew_epoch (void)
+/* The current epoch, which begins now if the last has ended.  */
+static uint32_t
+current_epoch (void)
 {
-  uint32_t current = 0, next = PTSAN_ADD (epochs_begun, 1) % 0xffff + 1;
+  uint32_t current = PTSAN_LOAD (*(uint32_t *)PTSAN_EPOCH_ADDRESS);
+  if (current)
+    return current;
+  uint32_t next = PTSAN_ADD (epochs_begun, 1);
   if (__atomic_compare_exchange_n ((uint32_t *)PTSAN_EPOCH_ADDRESS, &current,
                                    next, false, __ATOMIC_ACQ_REL,
                                    __ATOMIC_ACQUIRE))
@@ -27,8 +31,9 @@ ptsan_end_epoch (void)
   PTSAN_STORE (*(uint32_t *)PTSAN_EPOCH_ADDRESS, 0);
 }
 
-void
-ptsan_back_off (unsigned attempts)
+/* Wait a little, and longer as the number of ATTEMPTS grows.  */
+static void
+back_off (unsigned attempts)
 {
   enum
   {
@@ -48,7 +53,7 @@ ptsan_back_off (unsigned attempts)
 bool
 ptsan_lock (uint32_t *lock)
 {
-  uint32_t epoch = ptsan_epoch ();
+  uint32_t epoch = current_epoch ();
   for (unsigned attempts = 0;; attempts++)
     {
       uint32_t seen = PTSAN_LOAD (*lock);
@@ -56,7 +61,7 @@ ptsan_lock (uint32_t *lock)
           && __atomic_compare_exchange_n (lock, &seen, epoch, false,
                                           __ATOMIC_ACQUIRE, __ATOMIC_RELAXED))
         return seen == 0;
-      ptsan_back_off (attempts);
+      back_off (attempts);
     }
 }
 

@@ -8,25 +8,12 @@
 
 #include "table.h"
 
-/* A held lock contains its process's epoch: a number from 1 to 0xffff that
+/* A held lock contains its process's epoch: a number, not zero, that
    changes in the child of a fork.  So a child never waits for a thread that
    it does not have.  */
 
-/* Start a new epoch, unless another thread just has, and return it.  */
-uint32_t ptsan_renew_epoch (void);
-
-PTSAN_INLINE uint32_t
-ptsan_epoch (void)
-{
-  uint32_t epoch = PTSAN_LOAD (*(uint32_t *)PTSAN_EPOCH_ADDRESS);
-  return PTSAN_LIKELY (epoch) ? epoch : ptsan_renew_epoch ();
-}
-
 /* End the epoch in the child of a fork.  Most kernels do so themselves.  */
 void ptsan_end_epoch (void);
-
-/* Wait a little, and longer as the number of ATTEMPTS grows.  */
-void ptsan_back_off (unsigned attempts);
 
 /* Take LOCK, which is zero when free.  Return false if a thread held it when
    this process was forked, so that what it guards may be half updated.  */

@@ -42,10 +42,13 @@ struct ptsan_slot
     const uint8_t *record; /* Of a variable; may be null.  */
     uint64_t site;         /* Where anything else was allocated.  */
   };
-  /* Heap blocks and globals: the next ID in the address map's chain.  Stack:
-     the next index in the ring.  Mappings: the number of pieces.  Blocks: the
-     ID of the arena.  */
-  uint32_t next;
+  union
+  {
+    uint32_t next;   /* Stack: an index in the ring.  */
+    uint16_t chain;  /* Heap and globals: an ID in the address map.  */
+    uint32_t pieces; /* Mappings: how many there are.  */
+    uint16_t arena;  /* Blocks: the ID of what they are part of.  */
+  };
   uint8_t busy; /* Whether the object lives, even with a size of zero.  */
   /* The kind, and in the upper half that of the ID's object before.  */
   uint8_t kinds;
@@ -126,6 +129,14 @@ ptsan_start_of (unsigned id)
   return ptsan_bounds (id)->last + 1 - ptsan_bounds (id)->size;
 }
 
+/* Whether ID has a live object that begins at the plain ADDRESS.  */
+PTSAN_INLINE bool
+ptsan_begins_at (unsigned id, uint64_t address)
+{
+  return PTSAN_LOAD (ptsan_slot (id)->busy)
+         && ptsan_start_of (id) == ptsan_with_id (address, id);
+}
+
 /* Whether ID's object is live and has the plain ADDRESS inside it or just
    past its end.  */
 PTSAN_INLINE bool
@@ -150,13 +161,19 @@ ptsan_granule_is_known (uint64_t address)
 /* Mark the granules from the plain address FIRST to LAST.  */
 void ptsan_mark_granules (uint64_t first, uint64_t last);
 
+/* Whether the SIZE bytes at ADDRESS are in one granule, which is marked.  */
+PTSAN_INLINE bool
+ptsan_range_is_noted (uint64_t address, uint64_t size)
+{
+  return !((address ^ (address + size)) >> PTSAN_GRANULE_SHIFT)
+         && ptsan_granule_is_known (address);
+}
+
 PTSAN_INLINE void
 ptsan_note_range (uint64_t address, uint64_t size)
 {
-  uint64_t end = address + size;
-  if (PTSAN_UNLIKELY ((address ^ end) >> PTSAN_GRANULE_SHIFT
-                      || !ptsan_granule_is_known (address)))
-    ptsan_mark_granules (address, end);
+  if (PTSAN_UNLIKELY (!ptsan_range_is_noted (address, size)))
+    ptsan_mark_granules (address, address + size);
 }
 
 /* Objects.  */
@@ -172,18 +189,26 @@ ptsan_publish (unsigned id, uint64_t address, uint64_t size)
   return tagged;
 }
 
-/* The same, for an ID straight from the pool.  ORIGIN is a record or a site,
-   as suits KIND.  */
+/* The same, for an ID straight from the pool and a range that is noted.
+   ORIGIN is a record or a site, as suits KIND.  */
+PTSAN_INLINE uint64_t
+ptsan_begin_noted_object (unsigned id, enum ptsan_kind kind, uint64_t address,
+                          uint64_t size, uint64_t origin)
+{
+  ptsan_set_kind (id, kind);
+  ptsan_slot (id)->site = origin;
+  uint64_t tagged = ptsan_publish (id, address, size);
+  PTSAN_STORE (ptsan_slot (id)->busy, 1);
+  return tagged;
+}
+
+/* The same, for any range.  */
 PTSAN_INLINE uint64_t
 ptsan_begin_object (unsigned id, enum ptsan_kind kind, uint64_t address,
                     uint64_t size, uint64_t origin)
 {
-  uint64_t tagged = ptsan_publish (id, address, size);
-  ptsan_slot (id)->site = origin;
-  ptsan_set_kind (id, kind);
-  PTSAN_STORE (ptsan_slot (id)->busy, 1);
   ptsan_note_range (address, size);
-  return tagged;
+  return ptsan_begin_noted_object (id, kind, address, size, origin);
 }
 
 /* Change the bounds of the live ID.  Meanwhile they cover at least the bytes
@@ -194,7 +219,9 @@ void ptsan_resize_object (unsigned id, uint64_t address, uint64_t size);
 PTSAN_INLINE uint64_t
 ptsan_pack_size (uint64_t size)
 {
-  return size < 0x8000 ? size : 0x8000u | (64 - __builtin_clzl (size - 1));
+  return PTSAN_LIKELY (size < 0x8000)
+             ? size
+             : 0x8000u | (64 - __builtin_clzl (size - 1));
 }
 
 PTSAN_INLINE uint64_t
@@ -208,9 +235,9 @@ PTSAN_INLINE void
 ptsan_end_object (unsigned id, uint64_t site)
 {
   struct ptsan_history *history = ptsan_history (id);
-  history->site = site;
   history->start = ptsan_with_id (ptsan_address_of (ptsan_start_of (id)),
                                   ptsan_pack_size (ptsan_bounds (id)->size));
+  history->site = site;
   ptsan_slot (id)->busy = 0;
   PTSAN_STORE (ptsan_bounds (id)->size, 0);
 }

@@ -21,17 +21,11 @@ static _Thread_local struct
   bool ended;
 } locals;
 
-static bool
-begins_at (unsigned id, uint64_t address)
-{
-  return ptsan_start_of (id) == ptsan_with_id (address, id);
-}
-
 static unsigned
 find (uint64_t address)
 {
   unsigned id = locals.list;
-  while (id && !begins_at (id, address))
+  while (id && !ptsan_begins_at (id, address))
     id = ptsan_slot (id)->link;
   return id;
 }
@@ -89,7 +83,7 @@ __ptsan_thread_local (void *variable, const uint8_t *object)
                       % CACHE_SIZE];
   unsigned id = *cached;
   if (PTSAN_LIKELY (
-          id && begins_at (id, address)
+          id && ptsan_begins_at (id, address)
           && (!object || object == ptsan_slot (id)->record
               || ptsan_object_size_at (object) <= ptsan_bounds (id)->size)))
     return (void *)ptsan_with_id (address, id);
