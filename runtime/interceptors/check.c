@@ -12,8 +12,7 @@ ptsan_bad_range (struct ptsan_call call, const void *pointer, size_t size,
 
   /* A wild size is the kernel's to refuse if no object is known, and an ID
      that was never handed out marks a deliberately invalid address.  */
-  if (!pointer || is_unbounded (bounds->size)
-      || (ptsan_id_of (value) && !bounds->last && !ptsan_is_ours (value)))
+  if (!ptsan_id_of (value) || is_unbounded (bounds->size) || !bounds->last)
     return;
   ptsan_report_access (pointer, size, is_write, call.function, call.pc);
 }
@@ -22,9 +21,9 @@ void *
 ptsan_check_text (struct ptsan_call call, const void *string, size_t limit,
                   size_t unit)
 {
-  size_t room = ptsan_room (string);
+  size_t room = room_at (string);
   void *plain = ptsan_strip (string);
-  if (!string || is_unbounded (room))
+  if (is_unbounded (room))
     return plain;
 
   room /= unit == 1 ? 1 : sizeof (wchar_t);
@@ -37,7 +36,7 @@ void
 ptsan_check_stored_text (struct ptsan_call call, const void *string,
                          size_t unit)
 {
-  if (string && !is_unbounded (ptsan_room (string)))
+  if (!is_unbounded (room_at (string)))
     {
       size_t length = bounded_length (ptsan_strip (string),
                                       PTSAN_ADDRESS_MASK / unit, unit);

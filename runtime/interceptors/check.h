@@ -2,7 +2,7 @@
    SPDX-License-Identifier: MIT
 
    Include this file before any system header.  The checks preserve errno,
-   are async-signal-safe, and let a null or foreign pointer pass, so that the
+   are async-signal-safe, and let a plain or foreign pointer pass, so that the
    library function treats it as it would without us.  */
 
 #ifndef PTSAN_INTERCEPTORS_CHECK_H
@@ -33,6 +33,15 @@
   EXPORTED __typeof__ (__ptsan_##other) __ptsan_##name                        \
       __attribute__ ((alias ("__ptsan_" #other)))
 
+/* Call a function without going through its PLT entry.  */
+#define DIRECT __attribute__ ((noplt))
+
+extern __typeof__ (memchr) memchr DIRECT;
+extern __typeof__ (memmove) memmove DIRECT;
+extern __typeof__ (strchrnul) strchrnul DIRECT;
+extern __typeof__ (strncmp) strncmp DIRECT;
+extern __typeof__ (strnlen) strnlen DIRECT;
+
 /* Declare real_NAME as the function whose assembler name is NAME, free of
    the redirections, macros and attributes of the system headers.  */
 #define DECLARE_REAL(type, name, ...)                                         \
@@ -54,7 +63,7 @@ struct ptsan_call
 #define STRIP(pointer) ((__typeof__ (&*(pointer)))ptsan_strip (pointer))
 
 /* Report that CALL would access SIZE bytes at POINTER, which do not fit,
-   unless POINTER is null or none of ours.  */
+   unless POINTER is plain or none of ours.  */
 void ptsan_bad_range (struct ptsan_call call, const void *pointer, size_t size,
                       bool is_write) __attribute__ ((cold));
 
@@ -70,6 +79,17 @@ array_size (size_t count, size_t size)
 {
   size_t product;
   return __builtin_mul_overflow (count, size, &product) ? SIZE_MAX : product;
+}
+
+/* Do as ptsan_room, except that a plain pointer has no bounds in strict mode
+   either: it may be the library's own, or come from an unchecked caller.  */
+ALWAYS_INLINE size_t
+room_at (const void *pointer)
+{
+  size_t room = ptsan_room (pointer);
+  if (UNLIKELY (!room) && !ptsan_id_of ((uint64_t)pointer))
+    return PTSAN_ADDRESS_MASK;
+  return room;
 }
 
 /* Whether a pointer with this much room has no bounds to speak of.  */
@@ -100,7 +120,7 @@ value_for (const void *callback, const void *value)
 ALWAYS_INLINE char *
 retag_if_inside (char *found, const char *object)
 {
-  size_t room = ptsan_room (object);
+  size_t room = room_at (object);
   bool inside = (uintptr_t)found - (uintptr_t)ptsan_strip (object) < room;
   return inside ? ptsan_retag (found, object) : found;
 }
@@ -109,7 +129,7 @@ ALWAYS_INLINE void
 check_range (struct ptsan_call call, const void *pointer, size_t size,
              bool is_write)
 {
-  if (UNLIKELY (size > ptsan_room (pointer)))
+  if (UNLIKELY (size > room_at (pointer)))
     ptsan_bad_range (call, pointer, size, is_write);
 }
 
@@ -142,7 +162,7 @@ ALWAYS_INLINE size_t
 checked_length (struct ptsan_call call, const void *string, size_t limit,
                 size_t unit)
 {
-  size_t room = ptsan_room (string) / unit;
+  size_t room = room_at (string) / unit;
   size_t length
       = bounded_length (ptsan_strip (string), min_size (room, limit), unit);
   if (UNLIKELY (length == room && room < limit))

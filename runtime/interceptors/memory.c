@@ -10,7 +10,7 @@
 ALWAYS_INLINE char *
 find_byte (struct ptsan_call call, const void *block, int byte, size_t limit)
 {
-  size_t room = ptsan_room (block);
+  size_t room = room_at (block);
   char *found = memchr (ptsan_strip (block), byte, min_size (limit, room));
   if (UNLIKELY (!found && limit > room))
     {

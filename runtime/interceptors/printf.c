@@ -60,7 +60,7 @@ print_limited (struct ptsan_call call, char *to, size_t limit, int flag,
   format = check_string (call, format);
   ptsan_before_print (call, &arguments, format, 1);
 
-  size_t room = ptsan_room (to);
+  size_t room = room_at (to);
   int length = print_plain (
       STRIP (to), is_unbounded (room) ? limit : min_size (limit, room), flag,
       format, arguments.list);
@@ -75,7 +75,7 @@ static int
 print_unlimited (struct ptsan_call call, char *to, int flag, size_t capacity,
                  const char *format, va_list list)
 {
-  size_t room = min_size (ptsan_room (to), capacity);
+  size_t room = min_size (room_at (to), capacity);
   struct ptsan_arguments arguments;
   begin_arguments (&arguments, list);
   arguments.output = (uintptr_t)STRIP (to);

@@ -42,6 +42,7 @@ static const struct layout filter_program
               offsetof (sg_io_hdr_t, cmdp), offsetof (sg_io_hdr_t, sbp));
 
 #define DEVICE_PRIVATE_COUNT 16
+#define MAX_UNKNOWN_SIZE 16384
 
 /* The layout of the argument of the ioctl CODE, if it holds pointers.  */
 static const struct layout *
@@ -136,32 +137,47 @@ with_structure (struct request *request, unsigned index,
   return result;
 }
 
-/* An unknown ioctl has failed with EFAULT.  If the SIZE bytes of its argument
-   hold our pointers, try again with those stripped in place: the structure
-   may go on beyond SIZE, so it cannot be copied.  */
-static long
-retry_ioctl (struct request *request, size_t size)
+/* Strip our pointers among the SIZE bytes that word INDEX points to, where
+   they lie: the layout is not known, and the structure may go on beyond SIZE.
+   Return the old contents, or null if nothing changed.  */
+static void **
+strip_in_place (struct request *request, unsigned index, size_t size)
 {
-  void **words = request->plain[2];
-  size_t count = size / sizeof *words;
+  void **words = request->plain[index];
+  if (size > MAX_UNKNOWN_SIZE || !ptsan_is_readable (words, size))
+    return NULL;
   void **saved = NULL;
-  if (ptsan_is_readable (words, size) && ptsan_can_write (words))
-    saved = ptsan_scratch_copy (request->scratch, words, size);
-  bool changed = false;
-  for (size_t i = 0; saved && i < count; i++)
-    if (plain_value (words[i]) != words[i])
+  for (size_t i = 0; i < size / sizeof *words; i++)
+    if (plain_value (words[i]) != words[i] && ptsan_can_write (&words[i]))
       {
+        if (!saved)
+          saved = ptsan_scratch_copy (request->scratch, words, size);
         words[i] = plain_value (words[i]);
-        changed = true;
       }
-  if (!changed)
-    return -1;
+  return saved;
+}
 
+/* Make REQUEST, and then undo the strip_in_place that returned SAVED.  */
+static long
+perform_and_restore (struct request *request, unsigned index, size_t size,
+                     void *const *saved)
+{
+  void **words = request->plain[index];
   long result = perform_plain (request);
-  for (size_t i = 0; i < count; i++)
+  for (size_t i = 0; saved && i < size / sizeof *words; i++)
     if (words[i] != saved[i] && words[i] == plain_value (saved[i]))
       words[i] = saved[i];
   return result;
+}
+
+/* Make REQUEST, whose word INDEX points to a structure that has addresses in
+   64-bit integers, and whose next word is that structure's size.  */
+static long
+with_integers (struct request *request, unsigned index)
+{
+  size_t size = (unsigned)integer (request, index + 1);
+  return perform_and_restore (request, index, size,
+                              strip_in_place (request, index, size));
 }
 
 static long
@@ -170,9 +186,13 @@ make_ioctl (struct request *request)
   unsigned code = integer (request, 1);
   check_ioctl (request->call, code, request->tagged[2]);
   long result = with_structure (request, 2, ioctl_layout (code));
-  if (result == -1 && errno == EFAULT && _IOC_DIR (code) & _IOC_WRITE)
-    return retry_ioctl (request, _IOC_SIZE (code));
-  return result;
+  if (result != -1 || errno != EFAULT || !(_IOC_DIR (code) & _IOC_WRITE))
+    return result;
+
+  /* The argument may hold pointers that ioctl_layout does not know of.  */
+  void **saved = strip_in_place (request, 2, _IOC_SIZE (code));
+  return saved ? perform_and_restore (request, 2, _IOC_SIZE (code), saved)
+               : -1;
 }
 
 static long
@@ -341,6 +361,10 @@ make (struct request *request)
                                      == SECCOMP_SET_MODE_FILTER
                                  ? &filter_program
                                  : NULL);
+    case SYS_clone3:
+      return with_integers (request, 0);
+    case SYS_bpf:
+      return with_integers (request, 1);
     case SYS_sigaltstack:
       return with_structure (request, 0, &signal_stack);
     case SYS_sendmsg:

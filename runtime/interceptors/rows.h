@@ -78,10 +78,12 @@
 /* A value that the library passes to the function CALLBACK.  */
 #define COOKIE_FOR(callback) (const void *, FOR, callback)
 
-/* Results.  */
+/* Results: none; a pointer into the object of POINTER, for certain or perhaps;
+   a block that the library allocated, always or if POINTER is null.  */
 
 #define NOTHING (void, NOTHING, )
 #define INTO(pointer) (void *, INTO, pointer)
+#define MAYBE_INTO(pointer) (void *, MAYBE_INTO, pointer)
 #define NEW (void *, NEW, )
 #define INTO_OR_NEW(pointer) (void *, INTO_OR_NEW, pointer)
 
@@ -162,6 +164,9 @@
 #define GIVE_NOTHING(type, x)
 #define TAKE_INTO TAKE_VALUE
 #define GIVE_INTO(type, pointer) return ptsan_retag (result, pointer);
+#define TAKE_MAYBE_INTO TAKE_VALUE
+#define GIVE_MAYBE_INTO(type, pointer)                                        \
+  return retag_if_inside (result, pointer);
 #define TAKE_NEW TAKE_VALUE
 #define GIVE_NEW(type, x) return ptsan_recover (result);
 #define TAKE_INTO_OR_NEW TAKE_VALUE
@@ -172,7 +177,7 @@
 ALWAYS_INLINE size_t
 known_length (const void *length)
 {
-  size_t room = ptsan_room (length);
+  size_t room = room_at (length);
   if (room < sizeof (uint32_t) || is_unbounded (room))
     return 0;
   return *(const uint32_t *)ptsan_strip (length);
@@ -237,7 +242,8 @@ store_end (struct ptsan_call call, void *place, const void *end,
 /* clang-format off */
 #define ROW(name, frees, returns, ...)                                        \
   extern APPLY (TYPE_STEP, , returns)                                         \
-    row_##name (EACH (DECLARE_STEP, COMMA, __VA_ARGS__)) __asm__ (#name);     \
+    row_##name (EACH (DECLARE_STEP, COMMA, __VA_ARGS__)) __asm__ (#name)      \
+    DIRECT;                                                                   \
   EXPORTED __typeof__ (row_##name) __ptsan_##name;                            \
   APPLY (TYPE_STEP, , returns)                                                \
   __ptsan_##name (EACH (DECLARE_STEP, COMMA, __VA_ARGS__))                    \

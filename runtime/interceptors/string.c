@@ -230,25 +230,3 @@ INTERCEPTOR (char *, strsep, char **state, const char *set)
     }
   return token;
 }
-
-/* These return either their argument or a constant string.  */
-
-DECLARE_REAL (char *, dirname, char *);
-DECLARE_REAL (char *, __xpg_basename, char *);
-
-INTERCEPTOR (char *, dirname, char *path)
-{
-  return retag_if_inside (real_dirname (check_string (CALL, path)), path);
-}
-
-INTERCEPTOR (char *, __xpg_basename, char *path)
-{
-  return retag_if_inside (real___xpg_basename (check_string (CALL, path)),
-                          path);
-}
-
-INTERCEPTOR (char *, strerror_r, int number, char *buffer, size_t size)
-{
-  char *text = strerror_r (number, check_write (CALL, buffer, size), size);
-  return text == STRIP (buffer) ? buffer : text;
-}

@@ -63,7 +63,7 @@ copy_truncating (struct ptsan_call call, void *to, const void *from,
 ALWAYS_INLINE size_t
 comparable (const void *a, const void *b, size_t limit, size_t unit)
 {
-  return min_size (min_size (ptsan_room (a), ptsan_room (b)) / unit, limit);
+  return min_size (min_size (room_at (a), room_at (b)) / unit, limit);
 }
 
 /* The first COUNT characters of A and B compared equal.  Return whether the
@@ -75,7 +75,7 @@ comparison_ends (struct ptsan_call call, const void *a, const void *b,
   if (count == limit || is_unbounded (count * unit)
       || bounded_length (ptsan_strip (a), count, unit) < count)
     return true;
-  ptsan_bad_range (call, ptsan_room (a) / unit == count ? a : b,
+  ptsan_bad_range (call, room_at (a) / unit == count ? a : b,
                    (count + 1) * unit, false);
   return false;
 }
