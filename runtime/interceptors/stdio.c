@@ -3,6 +3,7 @@
 
 #include "rows.h"
 
+#include <errno.h>
 #include <stdio.h>
 
 #include "stdio.def"
@@ -29,7 +30,10 @@ read_delimited (struct ptsan_call call, char **line, size_t *size,
   size = check_write (call, size, sizeof *size);
   stream = check_read (call, stream, 1);
   if (!line || !size)
-    return getdelim (line, size, delimiter, stream);
+    {
+      errno = EINVAL;
+      return -1;
+    }
 
   size_t old_size = *line ? *size : 0;
   char *buffer = check_write (call, *line, old_size);

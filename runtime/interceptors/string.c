@@ -99,11 +99,13 @@ INTERCEPTOR (size_t, __strlcat_chk, char *to, const char *from, size_t size,
 
 INTERCEPTOR (int, strcmp, const char *a, const char *b)
 {
+  // cppcheck-suppress sizeofDivisionMemfunc
   RETURN_COMPARISON (strncmp, a, b, NO_LIMIT);
 }
 
 INTERCEPTOR (int, strncmp, const char *a, const char *b, size_t limit)
 {
+  // cppcheck-suppress sizeofDivisionMemfunc
   RETURN_COMPARISON (strncmp, a, b, limit);
 }
 

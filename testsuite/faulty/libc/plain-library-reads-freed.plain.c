@@ -1,0 +1,5 @@
+int
+held_number (int **holder)
+{
+  return **holder;
+}

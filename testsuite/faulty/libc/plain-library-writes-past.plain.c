@@ -1,0 +1,5 @@
+void
+clear_held (int **holder, int index)
+{
+  (*holder)[index] = 0;
+}
