@@ -51,6 +51,24 @@ distance_to_end (unsigned id, uint64_t address)
   return ptsan_bounds (id)->last + 1 - ptsan_with_id (address, id);
 }
 
+/* Whether all within ID's bounds is its object.  A mapping may have holes that
+   others have filled, or may have lost its bounds.  */
+PTSAN_INLINE bool
+is_solid (unsigned id)
+{
+  enum ptsan_kind kind = ptsan_kind_of (id);
+  return kind == PTSAN_KIND_MAPPING ? ptsan_slot (id)->pieces == 1
+                                    : kind != PTSAN_KIND_NONE;
+}
+
+/* Whether ID's live object certainly has ADDRESS inside it or at its end.  */
+PTSAN_INLINE bool
+reaches (unsigned id, uint64_t address)
+{
+  uint64_t size = ptsan_bounds (id)->size;
+  return distance_to_end (id, address) <= size && size && is_solid (id);
+}
+
 /* Whether unchecked code cannot have freed or resized a heap block unseen.  */
 PTSAN_INLINE bool
 heap_is_trusted (void)
@@ -80,10 +98,9 @@ find_recent (uint64_t address, unsigned candidate)
   for (unsigned i = 0; i < RECENT_COUNT; i++)
     {
       unsigned id = recent.ids[i];
-      uint64_t distance = distance_to_end (id, address);
-      if (distance > ptsan_bounds (id)->size || !id || id == candidate
-          || !ptsan_bounds (id)->size)
+      if (PTSAN_LIKELY (!reaches (id, address)) || id == candidate)
         continue;
+      uint64_t distance = distance_to_end (id, address);
       bool is_heap = ptsan_is_heap_kind (ptsan_kind_of (id));
       if (candidate || (is_heap ? !heap_is_trusted () : distance == 0))
         return 0;
@@ -156,10 +173,9 @@ ptsan_serve_recover_held (uint64_t value, uint64_t holder)
   if (ptsan_id_of (value))
     return value;
   unsigned id = ptsan_id_of (holder), candidate = 0;
-  uint64_t distance = distance_to_end (id, value);
-  if (distance <= ptsan_bounds (id)->size && ptsan_is_real_id (id)
-      && ptsan_bounds (id)->size)
+  if (reaches (id, value))
     {
+      uint64_t distance = distance_to_end (id, value);
       if (distance - 1 < ptsan_bounds (id)->size - 1
           || ptsan_is_heap_kind (ptsan_kind_of (id)))
         return ptsan_with_id (value, id);

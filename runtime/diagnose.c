@@ -12,6 +12,7 @@
 
 #include "records.h"
 #include "report.h"
+#include "stack.h"
 #include "thread.h"
 
 /* An access this close to a live object is taken for an overflow of it.  */
@@ -82,6 +83,18 @@ is_within (const struct ptsan_object *object, uint64_t address,
   return address - object->start + margin <= object->size + 2 * margin;
 }
 
+/* Whether the plain ORIGIN, which has the ID of the live stack object CURRENT,
+   more likely points to a frame that has ended than strays from CURRENT.  */
+static bool
+is_stale_on_stack (const struct ptsan_object *current, uint64_t origin,
+                   uint64_t stack_pointer)
+{
+  return ptsan_ring.has_wrapped && origin < stack_pointer
+         && ptsan_is_on_own_stack (origin)
+         && ptsan_is_on_own_stack (stack_pointer)
+         && !is_within (current, origin, current->size);
+}
+
 /* The object that a pointer with ID was meant for, if it was computed from the
    plain ORIGIN and leads to the plain ADDRESS.  */
 static struct ptsan_object
@@ -100,14 +113,10 @@ intended_object (unsigned id, uint64_t origin, uint64_t address,
   if (former.kind != PTSAN_KIND_NONE && is_within (&former, address, 0))
     return former;
 
-  /* Stack IDs are reused too often to have a history.  But the stack is dead
-     below its pointer, and a dead object is not being overflowed.  */
+  /* Stack IDs are reused too often to have a history.  */
   if (current.kind == PTSAN_KIND_STACK
-      && (current.live
-              ? ptsan_is_on_own_stack (origin) && origin < stack_pointer
-                    && ptsan_is_on_own_stack (stack_pointer)
-                    && !is_within (&current, origin, current.size)
-              : current.is_exact))
+      && (current.live ? is_stale_on_stack (&current, origin, stack_pointer)
+                       : current.is_exact))
     return (struct ptsan_object){ .kind = PTSAN_KIND_STACK, .id = id };
   return current;
 }

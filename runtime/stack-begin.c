@@ -45,7 +45,9 @@ finish_lap (uint64_t stack_pointer)
       || (request.needed && ring->size >= PTSAN_RING_COMFORTABLE))
     ptsan_call_from_service (make_room, &request);
   ring->crowded = request.needed && !request.id;
-  return request.id ? request.id : ring->first;
+  unsigned id = request.id ? request.id : ring->first;
+  ring->has_wrapped |= id == ring->first && ring->laps > 1;
+  return id;
 }
 
 /* Return a free ID and move the cursor past it, or return 0.  */

@@ -24,6 +24,7 @@ struct ptsan_ring
   uint32_t laps;
   uint32_t skipped; /* Busy IDs that were passed over in this lap.  */
   uint16_t newest;  /* The ID that the runtime last handed out.  */
+  bool has_wrapped; /* IDs have been used again.  */
   bool crowded;     /* The ring needed to grow and could not.  */
 
   /* Where the cursor was at the last sweep, and the lowest address of the

@@ -23,7 +23,7 @@ bool ptsan_tables_ready;
 static void
 fail_to_map (long result)
 {
-  WRITE_LITERAL ("PTSan: cannot map its tables (11 MiB at 0x70000000): ");
+  WRITE_LITERAL ("PTSan: cannot map its tables (12 MiB at 0x70000000): ");
   if (result == -ENOMEM)
     WRITE_LITERAL ("out of address space; raise \"ulimit -v\"\n");
   else if (result == -EEXIST || result >= 0)

@@ -1,0 +1,18 @@
+// expect: alloc-dealloc-mismatch
+// stderr: ^call to operator delete for a block from operator new \[\]
+// stderr: in shop::discard\(int\*\)
+namespace shop
+{
+__attribute__ ((noipa)) int
+discard (int *values)
+{
+  delete values; // BAD
+  return 0;
+}
+}
+
+int
+main ()
+{
+  return shop::discard (new int[4]);
+}

@@ -1,0 +1,6 @@
+int *
+get_counters (void)
+{
+  static int counters[4];
+  return counters;
+}
