@@ -1,0 +1,190 @@
+/* Which values carry an ID in their top bits.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#include "analysis/carriers.h"
+
+namespace ptsan
+{
+
+namespace
+{
+
+bool
+word_or_pointer_p (tree value)
+{
+  return data_pointer_p (TREE_TYPE (value)) || word_p (TREE_TYPE (value));
+}
+
+content
+join (content left, content right)
+{
+  if (left > right)
+    std::swap (left, right);
+  return left == content::clean && right == content::carrier ? content::mixed
+                                                             : right;
+}
+
+/* The place of the pointer that the ADDR_EXPR ADDRESS moves, or null.  */
+tree *
+address_pointer (tree address)
+{
+  tree root = reference_root (TREE_OPERAND (address, 0));
+  return TREE_CODE (root) == MEM_REF || TREE_CODE (root) == TARGET_MEM_REF
+             ? &TREE_OPERAND (root, 0)
+             : nullptr;
+}
+
+} // namespace
+
+carriers::carriers () : m_contents (num_ssa_names)
+{
+  std::vector<std::pair<gimple *, tree>> definitions;
+  auto add = [&] (gimple *stmt) {
+    tree result = gimple_get_lhs (stmt);
+    if (result && ssa_p (result) && word_or_pointer_p (result))
+      definitions.emplace_back (stmt, result);
+  };
+  for (basic_block bb : blocks_in_order ())
+    {
+      for (gphi_iterator gsi = gsi_start_phis (bb); !gsi_end_p (gsi);
+           gsi_next (&gsi))
+        add (gsi.phi ());
+      for (gimple *stmt : statements (bb))
+        add (stmt);
+    }
+
+  unsigned version;
+  tree name;
+  FOR_EACH_SSA_NAME (version, name, cfun)
+    m_contents[version] = POINTER_TYPE_P (TREE_TYPE (name)) ? content::carrier
+                                                            : content::clean;
+  for (const auto &definition : definitions)
+    m_contents[SSA_NAME_VERSION (definition.second)] = content::unknown;
+
+  for (bool changed = true; changed;)
+    {
+      changed = false;
+      for (const auto &definition : definitions)
+        {
+          content &known = m_contents[SSA_NAME_VERSION (definition.second)];
+          content found
+              = join (known, derive (definition.first, definition.second));
+          changed |= found != known;
+          known = found;
+        }
+    }
+}
+
+content
+carriers::of (tree value) const
+{
+  bool is_pointer = POINTER_TYPE_P (TREE_TYPE (value));
+  if (ssa_p (value))
+    return SSA_NAME_VERSION (value) < m_contents.size ()
+               ? m_contents[SSA_NAME_VERSION (value)]
+               : content::mixed;
+  if (TREE_CODE (value) == INTEGER_CST && is_pointer
+      && TREE_INT_CST_LOW (value) > PTSAN_ADDRESS_MASK)
+    return content::carrier;
+  return is_pointer ? content::plain : content::clean;
+}
+
+bool
+carriers::offset_p (tree value) const
+{
+  return !value || of (value) <= content::clean;
+}
+
+tree *
+carriers::moved_operand (gimple *stmt) const
+{
+  gassign *assign = dyn_cast<gassign *> (stmt);
+  if (!assign || !ssa_p (gimple_assign_lhs (assign))
+      || !word_or_pointer_p (gimple_assign_lhs (assign)))
+    return nullptr;
+  tree *first = gimple_assign_rhs1_ptr (assign);
+  auto address_p = [this] (tree value) {
+    return word_or_pointer_p (value)
+           && (of (value) == content::carrier || of (value) == content::plain);
+  };
+  switch (gimple_assign_rhs_code (assign))
+    {
+    case ADDR_EXPR:
+      {
+        tree root = reference_root (TREE_OPERAND (*first, 0));
+        if (TREE_CODE (root) == TARGET_MEM_REF
+            && (!offset_p (TMR_INDEX (root)) || !offset_p (TMR_INDEX2 (root))
+                || TREE_CODE (TMR_BASE (root)) == INTEGER_CST))
+          return nullptr;
+        tree *pointer = address_pointer (*first);
+        return pointer ? pointer : first;
+      }
+    case SSA_NAME:
+    case INTEGER_CST:
+    CASE_CONVERT:
+      return address_p (*first) ? first : nullptr;
+    case PLUS_EXPR:
+      if (of (gimple_assign_rhs2 (assign)) == content::carrier)
+        return offset_p (*first) ? gimple_assign_rhs2_ptr (assign) : nullptr;
+      /* FALLTHRU */
+    case POINTER_PLUS_EXPR:
+    case MINUS_EXPR:
+      return address_p (*first) && !integer_zerop (*first)
+                     && offset_p (gimple_assign_rhs2 (assign))
+                 ? first
+                 : nullptr;
+    default:
+      return nullptr;
+    }
+}
+
+content
+carriers::derive_integer (gassign *stmt) const
+{
+  tree_code code = gimple_assign_rhs_code (stmt);
+  switch (code)
+    {
+    case MINUS_EXPR:
+    case NEGATE_EXPR:
+      /* GCC's own differences may be of pointers that the program keeps as
+         integers.  */
+      if (!gimple_has_location (stmt)
+          && ssa_p (gimple_op (stmt, gimple_num_ops (stmt) - 1)))
+        return content::mixed;
+      /* FALLTHRU */
+    case PLUS_EXPR:
+    case MULT_EXPR:
+    case BIT_NOT_EXPR:
+    case BIT_XOR_EXPR:
+    case SSA_NAME:
+    case COND_EXPR:
+    CASE_CONVERT:
+      for (unsigned i = 1; i < gimple_num_ops (stmt); i++)
+        if (word_or_pointer_p (gimple_op (stmt, i))
+            && !offset_p (gimple_op (stmt, i)))
+          return content::mixed;
+      return content::clean;
+    default:
+      return content::clean;
+    }
+}
+
+content
+carriers::derive (gimple *stmt, tree result) const
+{
+  if (gphi *phi = dyn_cast<gphi *> (stmt))
+    {
+      content common = content::unknown;
+      for (unsigned i = 0; i < gimple_phi_num_args (phi); i++)
+        common = join (common, of (gimple_phi_arg_def (phi, i)));
+      return common;
+    }
+  if (tree *operand = moved_operand (stmt))
+    return of (*operand);
+  if (POINTER_TYPE_P (TREE_TYPE (result)))
+    return gimple_alloca_call_p (stmt) ? content::plain : content::carrier;
+  gassign *assign = dyn_cast<gassign *> (stmt);
+  return assign ? derive_integer (assign) : content::clean;
+}
+
+} // namespace ptsan

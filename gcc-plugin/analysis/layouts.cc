@@ -1,0 +1,114 @@
+/* Foreign layouts.  A type is foreign if a system header declares it, unless
+   it comes from a template, whose code the user compiles.  The lists below
+   hold the exceptions; each is fixed by a library's ABI.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#include "analysis/layouts.h"
+
+namespace ptsan
+{
+
+namespace
+{
+
+/* Values that a library only keeps for the program, and the classes of
+   libstdc++ that only its headers touch.  */
+const std::set<std::string> native_types = { "epoll_data",
+                                             "sigval",
+                                             "_Any_data",
+                                             "_Nocopy_types",
+                                             "_Bit_iterator_base",
+                                             "_Bit_reference",
+                                             "_Fwd_list_node_base",
+                                             "_Hash_node_base",
+                                             "any",
+                                             "_Sp_make_shared_tag" };
+
+/* The templates that libstdc++ instantiates for itself.  */
+const std::set<std::string> foreign_templates = { "basic_string",
+                                                  "basic_streambuf",
+                                                  "basic_filebuf",
+                                                  "basic_ios",
+                                                  "basic_istream",
+                                                  "basic_ostream",
+                                                  "istreambuf_iterator",
+                                                  "ostreambuf_iterator",
+                                                  "__basic_file",
+                                                  "stdio_sync_filebuf",
+                                                  "ctype",
+                                                  "codecvt",
+                                                  "numpunct",
+                                                  "moneypunct",
+                                                  "__timepunct" };
+
+/* The name of TYPE, less any template arguments.  */
+std::string
+type_name (tree type)
+{
+  tree name = TYPE_IDENTIFIER (type);
+  std::string text = name ? IDENTIFIER_POINTER (name) : "";
+  return text.substr (0, text.find ('<'));
+}
+
+/* The class that TYPE is declared in, or null.  */
+tree
+enclosing_type (tree type)
+{
+  tree context = TYPE_CONTEXT (type);
+  return context && TYPE_P (context) ? context : NULL_TREE;
+}
+
+bool
+foreign_type_p (tree type)
+{
+  for (; type; type = enclosing_type (type))
+    {
+      std::string name = type_name (type);
+      if (native_types.count (name)
+          || (TYPE_CONTEXT (type)
+              && TREE_CODE (TYPE_CONTEXT (type)) == FUNCTION_DECL))
+        return false;
+      if (lang_hooks.get_innermost_generic_args (type))
+        return foreign_templates.count (name);
+    }
+  return true;
+}
+
+/* Whether TYPE is the node of a foreign list or tree.  Such a structure is
+   often linked through a pointer to a link, which hides the member.  */
+bool
+foreign_node_p (tree type)
+{
+  if (TREE_CODE (type) != RECORD_TYPE)
+    return false;
+  for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
+    if (TREE_CODE (field) == FIELD_DECL && POINTER_TYPE_P (TREE_TYPE (field))
+        && TYPE_MAIN_VARIANT (TREE_TYPE (TREE_TYPE (field)))
+               == TYPE_MAIN_VARIANT (type))
+      return foreign_field_p (field);
+  return false;
+}
+
+} // namespace
+
+bool
+foreign_field_p (tree field)
+{
+  return !DECL_ARTIFICIAL (field) && system_decl_p (field)
+         && foreign_type_p (TYPE_MAIN_VARIANT (DECL_CONTEXT (field)));
+}
+
+bool
+foreign_pointer_p (tree ref)
+{
+  if (!data_pointer_p (TREE_TYPE (ref)))
+    return false;
+  if (TREE_CODE (ref) == MEM_REF)
+    return foreign_node_p (TREE_TYPE (TREE_TYPE (ref)));
+  while (TREE_CODE (ref) == ARRAY_REF)
+    ref = TREE_OPERAND (ref, 0);
+  return TREE_CODE (ref) == COMPONENT_REF
+         && foreign_field_p (TREE_OPERAND (ref, 1));
+}
+
+} // namespace ptsan

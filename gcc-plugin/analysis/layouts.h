@@ -1,0 +1,21 @@
+/* Foreign layouts: the types whose pointers code that we do not compile
+   follows, compares and stores.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#ifndef PTSAN_LAYOUTS_H
+#define PTSAN_LAYOUTS_H
+
+#include "ir.h"
+
+namespace ptsan
+{
+
+/* Whether the pointers in FIELD must be plain.  */
+bool foreign_field_p (tree field);
+
+/* Whether the memory reference REF is a pointer that must be plain.  */
+bool foreign_pointer_p (tree ref);
+
+} // namespace ptsan
+
+#endif /* PTSAN_LAYOUTS_H */

@@ -1,0 +1,256 @@
+/* Put a marker before each access to memory.
+
+   An access to a variable whose size is certain gets a bound marker, or
+   nothing if it cannot fail.  Any other gets a check marker, which names the
+   origin of its address: the ID comes from there, so that a huge index cannot
+   carry into it.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#include "analysis/callees.h"
+#include "analysis/objects.h"
+#include "analysis/origins.h"
+#include "analysis/references.h"
+#include "analysis/spans.h"
+#include "check/members.h"
+#include "check/tagging.h"
+#include "markers.h"
+#include "options.h"
+#include "steps.h"
+
+namespace ptsan
+{
+
+namespace
+{
+
+/* Larger constants are no use to the encodings of a check.  */
+const HOST_WIDE_INT max_constant_offset = 1 << 28;
+
+/* Whether ORIGIN points into memory that the compiler manages: the saved
+   arguments of a va_list, or a virtual table.  */
+bool
+compiler_pointer_p (tree origin, int depth = 0)
+{
+  if (!ssa_p (origin) || depth > 2)
+    return false;
+  if (gphi *phi = dyn_cast<gphi *> (SSA_NAME_DEF_STMT (origin)))
+    {
+      for (unsigned i = 0; i < gimple_phi_num_args (phi); i++)
+        if (!compiler_pointer_p (gimple_phi_arg_def (phi, i), depth + 1))
+          return false;
+      return true;
+    }
+  gassign *def = defining_assignment (origin);
+  if (!def)
+    return false;
+  tree source = gimple_assign_rhs1 (def);
+  if (gimple_assign_rhs_code (def) == POINTER_PLUS_EXPR)
+    return compiler_pointer_p (source, depth + 1);
+  if (TREE_CODE (source) != COMPONENT_REF)
+    return false;
+  tree field = TREE_OPERAND (source, 1);
+  tree list = TYPE_MAIN_VARIANT (strip_array_types (va_list_type_node));
+  return DECL_VIRTUAL_P (field) || DECL_CONTEXT (field) == list;
+}
+
+/* Whether POINTER comes from BASE by small constant steps alone, which do not
+   add up to a carry into the ID.  */
+bool
+stays_near_p (tree pointer, tree base)
+{
+  const size_t max_names = 32;
+  const HOST_WIDE_INT max_step = 1 << 16;
+  std::vector<tree> names{ pointer };
+  auto reach = [&] (tree name) {
+    if (!std::count (names.begin (), names.end (), name))
+      names.push_back (name);
+  };
+  for (size_t i = 0; i < names.size (); i++)
+    {
+      if (names[i] == base)
+        continue;
+      if (i == max_names || !ssa_p (names[i]))
+        return false;
+      gimple *def = SSA_NAME_DEF_STMT (names[i]);
+      if (gphi *phi = dyn_cast<gphi *> (def))
+        {
+          for (unsigned n = 0; n < gimple_phi_num_args (phi); n++)
+            reach (gimple_phi_arg_def (phi, n));
+          continue;
+        }
+      if (!derived_from (def))
+        return false;
+      byte_range step = range_at_pointer (derived_from (def), NULL_TREE);
+      if (is_gimple_assign (def) && gimple_assign_rhs2 (def))
+        {
+          if (TREE_CODE (gimple_assign_rhs2 (def)) != INTEGER_CST)
+            return false;
+          step.constant += TREE_INT_CST_LOW (gimple_assign_rhs2 (def));
+        }
+      if (step.variable || !IN_RANGE (step.constant, -max_step, max_step))
+        return false;
+      reach (step.root);
+    }
+  return true;
+}
+
+/* Whether ASSEMBLY is sure to touch its operand REF.  Barriers and prefetches
+   name memory that may not be there.  */
+bool
+touches_operand_p (const gasm *assembly, tree ref)
+{
+  const char *text = gimple_asm_string (assembly);
+  return !AGGREGATE_TYPE_P (TREE_TYPE (ref)) && strchr (text, '%')
+         && !strstr (text, "prefetch") && !strstr (text, "prfm")
+         && !strstr (text, "lea") && !strchr (text, '{');
+}
+
+class access_marker
+{
+public:
+  void mark (gimple *stmt);
+
+private:
+  void mark_reference (gimple *stmt, tree ref, bool is_write);
+  void mark_range (byte_range range, bool is_write);
+  void mark_bounded (const byte_range &range, tree origin, tree object,
+                     bool is_write);
+  void mark_checked (const byte_range &range, tree origin, bool is_write);
+
+  origins m_origins;
+  variable_scopes m_scopes;
+  gimple *m_stmt = nullptr;
+  builder m_code;
+};
+
+void
+access_marker::mark_bounded (const byte_range &range, tree origin, tree object,
+                             bool is_write)
+{
+  tree distance = word_constant (range.constant);
+  if (range.variable)
+    distance
+        = m_code.binary (PLUS_EXPR, m_code.value (range.variable), distance);
+  if (range.through_pointer)
+    distance = m_code.binary (
+        PLUS_EXPR, distance_from (m_code, origin, range.root), distance);
+  tree size = m_code.value (range.size);
+
+  HOST_WIDE_INT limit = certain_size (object);
+  if (options.elide && always_fits_p (distance, size, limit))
+    return dump_note (m_stmt, "elided a check");
+  unsigned record = automatic_p (object) ? describe_object (object, m_scopes)
+                                         : describe_object (object);
+  m_code.call (marker_function (marker::bound),
+               { address_of (object), distance, size, word_constant (is_write),
+                 word_constant (limit), word_constant (PTSAN_FORM_OBJECT),
+                 word_constant (record) });
+  dump_note (m_stmt, "check against constant bounds");
+}
+
+void
+access_marker::mark_checked (const byte_range &range, tree origin,
+                             bool is_write)
+{
+  tree pointer = range.root;
+  HOST_WIDE_INT offset = range.constant;
+  if (range.variable)
+    pointer = m_code.offset (pointer, m_code.value (range.variable));
+  if (!IN_RANGE (offset, -max_constant_offset, max_constant_offset))
+    {
+      pointer = m_code.offset (pointer, word_constant (offset));
+      offset = 0;
+    }
+  tree base = options.base_pointers ? origin : range.root;
+  m_code.call (marker_function (marker::check),
+               { base, pointer, word_constant (offset),
+                 m_code.value (range.size), word_constant (is_write),
+                 word_constant (stays_near_p (pointer, base)) });
+  dump_note (m_stmt, base == range.root ? "check" : "check by base pointer");
+}
+
+void
+access_marker::mark_range (byte_range range, bool is_write)
+{
+  if (!range.size)
+    return dump_note (m_stmt, "cannot check an access of unknown size");
+  if (integer_zerop (range.size))
+    return;
+  if (range.through_pointer && !data_pointer_p (TREE_TYPE (range.root)))
+    return dump_note (m_stmt, "cannot check code or another address space");
+
+  tree origin = m_origins.of (range.root);
+  tree object = origin_object (origin);
+  if (object && certain_size (object) >= 0
+      && (options.constant_bounds || !ssa_p (origin)))
+    return mark_bounded (range, origin, object, is_write);
+  if (ssa_p (origin) || TREE_CODE (origin) == INTEGER_CST)
+    {
+      if (!compiler_pointer_p (origin))
+        mark_checked (range, origin, is_write);
+      return;
+    }
+  if (!object)
+    return dump_note (m_stmt, "cannot check an object that has no bounds");
+
+  /* A global whose size only the runtime knows.  */
+  if (!range.through_pointer && range.within_p (declared_size (object)))
+    return dump_note (m_stmt, "elided a check");
+  tree tagged = tagged_global (m_code, object, gimple_bb (m_stmt));
+  range.root = range.through_pointer ? m_code.offset (
+                   tagged, distance_from (m_code, origin, range.root))
+                                     : tagged;
+  mark_checked (range, tagged, is_write);
+}
+
+void
+access_marker::mark_reference (gimple *stmt, tree ref, bool is_write)
+{
+  gasm *assembly = dyn_cast<gasm *> (stmt);
+  if (DECL_P (ref) || is_empty_type (TREE_TYPE (ref))
+      || (assembly && !touches_operand_p (assembly, ref)))
+    return;
+  mark_range (range_of_reference (ref), is_write);
+  mark_member_indexes (m_code, stmt, ref, is_write);
+
+  /* A result that comes back in registers is stored after the call.  */
+  gcall *call = dyn_cast<gcall *> (stmt);
+  if (call && is_write
+      && !aggregate_value_p (TREE_TYPE (ref), gimple_call_fntype (call)))
+    m_code.insert_after (stmt);
+  else
+    m_code.insert_before (stmt);
+}
+
+void
+access_marker::mark (gimple *stmt)
+{
+  m_stmt = stmt;
+  m_code = builder (stmt);
+  for_each_reference (stmt, [&] (tree &ref, bool is_write) {
+    mark_reference (stmt, ref, is_write);
+  });
+
+  gcall *call = dyn_cast<gcall *> (stmt);
+  if (!call)
+    return;
+  for (const memory_argument &argument : memory_arguments (call))
+    mark_range (range_at_pointer (gimple_call_arg (call, argument.index),
+                                  argument.size),
+                argument.is_write);
+  m_code.insert_before (stmt);
+  if (gimple_call_builtin_p (call, BUILT_IN_MD) && gimple_vuse (call))
+    dump_note (stmt, "cannot check a builtin of the processor");
+}
+
+} // namespace
+
+void
+mark_accesses ()
+{
+  access_marker accesses;
+  for (gimple *stmt : statements ())
+    accesses.mark (stmt);
+}
+
+} // namespace ptsan

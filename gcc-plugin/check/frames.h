@@ -1,0 +1,27 @@
+/* The lifetimes of the IDs of a frame's variables.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#ifndef PTSAN_FRAMES_H
+#define PTSAN_FRAMES_H
+
+#include "ir.h"
+
+namespace ptsan
+{
+
+/* A variable that needs an ID.  */
+struct frame_object
+{
+  tree decl;
+  /* A block that dominates all that use the tagged address.  */
+  basic_block first_needed;
+  /* The tagged address, once begin_frame_objects has run.  */
+  tree tagged;
+};
+
+/* Add the markers that begin, close, reopen and end OBJECTS.  */
+void begin_frame_objects (std::vector<frame_object> &objects);
+
+} // namespace ptsan
+
+#endif /* PTSAN_FRAMES_H */

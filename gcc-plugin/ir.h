@@ -1,0 +1,87 @@
+/* Small questions about GIMPLE, and the dump file.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#ifndef PTSAN_IR_H
+#define PTSAN_IR_H
+
+#include "gcc.h"
+
+namespace ptsan
+{
+
+inline bool
+ssa_p (const_tree value)
+{
+  return TREE_CODE (value) == SSA_NAME;
+}
+
+/* Whether VALUE is tied to an abnormal edge, so that it may be used only
+   where it already is.  */
+inline bool
+abnormal_p (const_tree value)
+{
+  return ssa_p (value) && SSA_NAME_OCCURS_IN_ABNORMAL_PHI (value);
+}
+
+/* Whether a value of TYPE can be a tagged pointer.  */
+bool data_pointer_p (const_tree type);
+
+/* Whether TYPE is an integer type as wide as a pointer.  */
+bool word_p (const_tree type);
+
+/* The assignment that defines VALUE, or null.  */
+gassign *defining_assignment (tree value);
+
+/* The block in which VALUE becomes available.  */
+basic_block defining_block (tree value);
+
+/* The pointer that the integer VALUE is a cast of, or null.  */
+tree cast_pointer (tree value);
+
+/* Whether VALUE is the same in every iteration of LOOP.  */
+bool invariant_p (tree value, const class loop *loop);
+
+/* The MEM_REF, TARGET_MEM_REF, variable or constant at the bottom of the
+   memory reference REF.  */
+tree &reference_root (tree &ref);
+
+/* The name of DECL as the linker sees it.  */
+const char *symbol_name (tree decl);
+
+/* Whether DECL's text is in a system header.  */
+bool system_decl_p (const_tree decl);
+
+/* How often BB runs for one call of its function.  */
+double frequency (basic_block bb);
+
+/* The blocks of the current function, each after its dominators and, but for
+   back edges, its predecessors.  */
+std::vector<basic_block> blocks_in_order ();
+
+/* The blocks in the order of a depth-first walk of the dominator tree.  */
+std::vector<basic_block> blocks_in_dominator_order ();
+
+/* The statements of BB or of the current function, without PHIs and debug
+   statements.  The list stays valid while statements are added.  */
+std::vector<gimple *> statements (basic_block bb);
+std::vector<gimple *> statements ();
+
+/* Call VISIT on the place of each operand of STMT, looking into the lists of
+   an asm, into vector constructors and into embedded comparisons.  */
+void for_each_operand (gimple *stmt,
+                       const std::function<void (tree &)> &visit);
+
+/* Keep NODE safe from the garbage collector for good, and return it.  */
+tree keep (tree node);
+void register_roots (const char *plugin);
+
+/* Write one line to the dump file, about STMT if that is not null.  */
+void dump_note (const gimple *stmt, const char *format,
+                ...) ATTRIBUTE_PRINTF_2;
+
+/* Like sprintf.  */
+std::string format (const char *pattern, ...) ATTRIBUTE_PRINTF_1;
+
+} // namespace ptsan
+
+#endif /* PTSAN_IR_H */

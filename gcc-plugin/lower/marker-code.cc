@@ -1,0 +1,174 @@
+/* Replace the markers other than checks by their inline code.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#include "analysis/origins.h"
+#include "lower/unit.h"
+#include "records.h"
+#include "steps.h"
+#include "target/machine.h"
+
+namespace ptsan
+{
+
+namespace
+{
+
+/* The equality test of VALUE, settled to suit OTHER, against OTHER itself,
+   if that is all that VALUE is for.  */
+gcond *
+sole_equality_test (tree value, tree other)
+{
+  use_operand_p use;
+  gimple *user;
+  if (!optimize || !single_imm_use (value, &use, &user)
+      || !is_a<gcond *> (user))
+    return nullptr;
+  tree_code code = gimple_cond_code (user);
+  tree compared = gimple_cond_lhs (user) == value ? gimple_cond_rhs (user)
+                                                  : gimple_cond_lhs (user);
+  if ((code != EQ_EXPR && code != NE_EXPR) || abnormal_p (compared)
+      || (compared != other && cast_pointer (compared) != other))
+    return nullptr;
+  return as_a<gcond *> (user);
+}
+
+/* Before TEST, branch on LEFT CODE RIGHT to where TEST's edge SHORTCUT
+   leads.  */
+void
+add_shortcut (gcond *test, edge shortcut, tree_code code, tree left,
+              tree right, profile_probability taken, builder &setup)
+{
+  gimple *placeholder = gimple_build_nop ();
+  setup.add (placeholder);
+  setup.insert_before (test);
+  edge onward = split_block (gimple_bb (test), placeholder);
+  gimple_stmt_iterator gsi = gsi_for_stmt (placeholder);
+  gcond *branch = gimple_build_cond (code, left, right, NULL_TREE, NULL_TREE);
+  gimple_set_location (branch, gimple_location (test));
+  gsi_replace (&gsi, branch, false);
+
+  basic_block junction = split_edge (shortcut);
+  edge jump = make_edge (onward->src, junction, EDGE_TRUE_VALUE);
+  jump->probability = taken;
+  onward->flags = EDGE_FALSE_VALUE;
+  onward->probability = taken.invert ();
+  onward->dest->count = onward->count ();
+}
+
+/* Pointers to different objects are compared all the time, and would all take
+   the cold path.  But those whose low halves differ are unequal, and those
+   with the same bits are equal, so only the rest need settling.  */
+void
+add_equality_shortcuts (gcond *test, tree value, tree other)
+{
+  auto outcome = [test] (bool equal) {
+    edge if_true, if_false;
+    extract_true_false_edges_from_block (gimple_bb (test), &if_true,
+                                         &if_false);
+    return (gimple_cond_code (test) == EQ_EXPR) == equal ? if_true : if_false;
+  };
+  builder code (test);
+  tree left = code.convert (uint32_type_node, value);
+  tree right = code.convert (uint32_type_node, other);
+  add_shortcut (test, outcome (false), NE_EXPR, left, right,
+                outcome (false)->probability, code);
+  add_shortcut (test, outcome (true), EQ_EXPR, value, other,
+                profile_probability::very_likely (), code);
+}
+
+void
+lower_settle (gcall *call)
+{
+  tree value = gimple_call_arg (call, 0), other = gimple_call_arg (call, 1);
+  tree result = gimple_call_lhs (call);
+  settlement kind = settlement (constant_argument (call, 2));
+  gcond *test = kind == settlement::equal && !abnormal_p (value)
+                    ? sole_equality_test (result, other)
+                    : nullptr;
+  builder code (call);
+  code.define (result, machine::settle (code, value, other, kind));
+  if (test)
+    {
+      free_dominance_info (CDI_DOMINATORS);
+      loops_state_set (LOOPS_NEED_FIXUP);
+      add_equality_shortcuts (test, value, other);
+      code.insert_before (test);
+    }
+  code.replace (call);
+}
+
+/* The code for CALL of WHICH, and its result if it has one.  */
+tree
+marker_code (builder &code, gcall *call, marker which)
+{
+  tree first = gimple_call_arg (call, 0);
+  bool is_constant = is_gimple_min_invariant (first);
+  switch (which)
+    {
+    case marker::global:
+      return machine::word_at (code, global_label (address_root (first)));
+    case marker::record:
+      return machine::address_at (
+          code, record_address (constant_argument (call, 0)));
+    case marker::begin:
+      return machine::begin (code, first, constant_argument (call, 1),
+                             constant_argument (call, 2));
+    case marker::resize:
+      if (!is_constant)
+        machine::resize (code, first, constant_argument (call, 1));
+      return NULL_TREE;
+    case marker::end:
+      if (!is_constant)
+        machine::end (code, first, constant_argument (call, 1));
+      return NULL_TREE;
+    case marker::plain:
+      return is_constant ? first : machine::plain (code, first);
+    case marker::recover:
+      {
+        tree holder = gimple_call_arg (call, 1);
+        return TREE_CODE (first) == INTEGER_CST
+                   ? first
+                   : machine::recover (code, first,
+                                       ssa_p (holder) ? holder : NULL_TREE);
+      }
+    case marker::opaque:
+      return first;
+    default:
+      gcc_unreachable ();
+    }
+}
+
+void
+lower_marker (gcall *call, marker which)
+{
+  tree result = gimple_call_lhs (call);
+  bool wanted = which == marker::resize || which == marker::end
+                || (result && !has_zero_uses (result));
+  if (!wanted)
+    return remove_statement (call);
+  if (which == marker::settle)
+    return lower_settle (call);
+  builder code (call);
+  tree value = marker_code (code, call, which);
+  if (result)
+    code.define (result, value);
+  code.replace (call);
+}
+
+} // namespace
+
+/* Going backwards, a marker that only fed unused ones is seen to be unused
+   too.  */
+void
+lower_markers ()
+{
+  std::vector<gimple *> all = statements ();
+  for (auto stmt = all.rbegin (); stmt != all.rend (); ++stmt)
+    {
+      marker which = marker_of (*stmt);
+      if (which < marker::dynamic_begin)
+        lower_marker (as_a<gcall *> (*stmt), which);
+    }
+}
+
+} // namespace ptsan

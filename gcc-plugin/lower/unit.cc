@@ -1,0 +1,264 @@
+/* The data that a unit brings to the runtime.  It is written as assembly at
+   the very end, when it is known which variables were kept.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#include "lower/unit.h"
+
+#include "analysis/objects.h"
+#include "analysis/references.h"
+#include "options.h"
+#include "records.h"
+#include "target/machine.h"
+
+#define PTSAN_STRING(name) PTSAN_STRING_1 (name)
+#define PTSAN_STRING_1(name) #name
+
+namespace ptsan
+{
+
+namespace
+{
+
+/* The objects that have a ptsan_global, and their numbers by symbol.  */
+std::vector<tree> globals;
+std::unordered_map<std::string, size_t> global_numbers;
+
+std::unordered_map<std::string, size_t> callee_numbers;
+
+struct static_pointer
+{
+  tree variable;
+  HOST_WIDE_INT offset;
+  std::string target;
+};
+
+rtx
+symbol_of (tree object)
+{
+  return XEXP (DECL_P (object) ? DECL_RTL (object)
+                               : output_constant_def (object, false),
+               0);
+}
+
+/* The object that the constant VALUE points into, perhaps as an integer.  */
+tree
+pointed_object (tree value)
+{
+  while (CONVERT_EXPR_P (value) || TREE_CODE (value) == NON_LVALUE_EXPR
+         || TREE_CODE (value) == POINTER_PLUS_EXPR
+         || TREE_CODE (value) == PLUS_EXPR)
+    {
+      if (options.plain_casts && word_p (TREE_TYPE (value)))
+        return NULL_TREE;
+      value = TREE_OPERAND (value, 0);
+    }
+  if (TREE_CODE (value) != ADDR_EXPR)
+    return NULL_TREE;
+  tree root = range_at_pointer (value, NULL_TREE).root;
+  if (TREE_CODE (root) == COMPOUND_LITERAL_EXPR)
+    root = COMPOUND_LITERAL_EXPR_DECL (root);
+  /* What was not written out cannot be written now.  */
+  return object_p (root)
+                 && (!DECL_P (root) || TREE_ASM_WRITTEN (root)
+                     || DECL_EXTERNAL (root) || in_lto_p)
+             ? root
+             : NULL_TREE;
+}
+
+/* Add to FOUND the pointers in VALUE, which lies at OFFSET in VARIABLE.  The
+   members of types from system headers stay plain.  */
+void
+find_pointers (tree variable, tree value, HOST_WIDE_INT offset,
+               std::vector<static_pointer> &found)
+{
+  if (TREE_CODE (value) != CONSTRUCTOR)
+    {
+      tree type = TREE_TYPE (value);
+      tree object = data_pointer_p (type) || word_p (type)
+                        ? pointed_object (value)
+                        : NULL_TREE;
+      if (object)
+        found.push_back ({ variable, offset, global_label (object) });
+      return;
+    }
+
+  unsigned i;
+  tree index, element;
+  HOST_WIDE_INT next = 0;
+  FOR_EACH_CONSTRUCTOR_ELT (CONSTRUCTOR_ELTS (value), i, index, element)
+    if (TREE_CODE (TREE_TYPE (value)) == ARRAY_TYPE)
+      {
+        bool is_range = index && TREE_CODE (index) == RANGE_EXPR;
+        if (index)
+          next = TREE_INT_CST_LOW (is_range ? TREE_OPERAND (index, 0) : index);
+        HOST_WIDE_INT last
+            = is_range ? TREE_INT_CST_LOW (TREE_OPERAND (index, 1)) : next;
+        HOST_WIDE_INT size = int_size_in_bytes (TREE_TYPE (TREE_TYPE (value)));
+        for (size_t before = found.size (); next <= last; next++)
+          {
+            find_pointers (variable, element, offset + next * size, found);
+            if (found.size () == before)
+              next = last;
+          }
+      }
+    else if (index && TREE_CODE (index) == FIELD_DECL
+             && !DECL_BIT_FIELD (index) && !system_decl_p (index))
+      find_pointers (variable, element, offset + int_byte_position (index),
+                     found);
+}
+
+/* List the variables that were written out, and the pointers in them.  */
+std::vector<static_pointer>
+survey_variables ()
+{
+  std::vector<tree> written;
+  varpool_node *node;
+  FOR_EACH_DEFINED_VARIABLE (node)
+    if (TREE_ASM_WRITTEN (node->decl) && !node->alias && object_p (node->decl)
+        && !DECL_EXTERNAL (node->decl) && !node->in_other_partition
+        && !DECL_THREAD_LOCAL_P (node->decl))
+      written.push_back (node->decl);
+
+  std::vector<static_pointer> pointers;
+  for (tree variable : written)
+    {
+      if (TREE_PUBLIC (variable) && certain_size (variable) >= 0)
+        global_label (variable);
+      tree initial = DECL_INITIAL (variable);
+      if (initial && initial != error_mark_node && initial != variable)
+        find_pointers (variable, initial, 0, pointers);
+    }
+  return pointers;
+}
+
+void
+output_address (FILE *assembly, tree object, HOST_WIDE_INT offset)
+{
+  fputs ("\t.quad ", assembly);
+  output_addr_const (assembly, symbol_of (object));
+  fprintf (assembly, "+" HOST_WIDE_INT_PRINT_DEC "\n", offset);
+}
+
+/* The R flag keeps a section from the linker's garbage collection.  */
+void
+push_section (FILE *assembly, const char *name, const char *flags)
+{
+  fprintf (assembly, "\t.pushsection %s,\"%sR\",%%progbits\n", name, flags);
+}
+
+void
+output_globals (FILE *assembly)
+{
+  push_section (assembly, PTSAN_GLOBALS_SECTION, "aw");
+  fputs ("\t.balign 8\n", assembly);
+  for (size_t i = 0; i < globals.size (); i++)
+    {
+      tree object = globals[i];
+      fprintf (assembly, ".Lptsan_global%zu:\n", i);
+      output_address (assembly, object, 0);
+      bool tentative
+          = DECL_P (object) && DECL_COMMON (object) && !DECL_EXTERNAL (object);
+      if (certain_size (object) >= 0 || tentative)
+        fprintf (assembly, "\t.long %s-., 0\n",
+                 record_address (describe_object (object)).c_str ());
+      else
+        fputs ("\t.long 0, 0\n", assembly);
+    }
+  fputs ("\t.popsection\n", assembly);
+}
+
+void
+output_pointers (FILE *assembly, const std::vector<static_pointer> &pointers)
+{
+  push_section (assembly, PTSAN_POINTERS_SECTION, "aw");
+  fputs ("\t.balign 8\n", assembly);
+  for (const static_pointer &pointer : pointers)
+    {
+      output_address (assembly, pointer.variable, pointer.offset);
+      fprintf (assembly, "\t.long %s-., 0\n", pointer.target.c_str ());
+    }
+  fputs ("\t.popsection\n", assembly);
+}
+
+/* One COMDAT group holds the module's ptsan_module and the constructor that
+   registers it ahead of all others.  */
+void
+output_module (FILE *assembly)
+{
+  push_section (assembly, PTSAN_MODES_SECTION, "a");
+  fprintf (assembly, "\t.byte %d\n\t.popsection\n",
+           (options.strict ? PTSAN_MODE_STRICT : 0)
+               | (options.recover ? PTSAN_MODE_RECOVER : 0));
+
+  auto push_member = [assembly] (const char *name, const char *kind) {
+    fprintf (assembly,
+             "\t.pushsection %s,%s,__ptsan_module,comdat\n\t.balign 8\n", name,
+             kind);
+  };
+  push_member (".data.rel.ro.__ptsan_module", "\"awG\",%progbits");
+  fputs (".Lptsan_module:\n", assembly);
+  for (const char *section :
+       { PTSAN_GLOBALS_SECTION, PTSAN_POINTERS_SECTION, PTSAN_MODES_SECTION })
+    for (const char *edge : { "start", "stop" })
+      fprintf (assembly, "\t.hidden __%s_%s\n\t.quad __%s_%s\n", edge, section,
+               edge, section);
+  fputs ("\t.popsection\n", assembly);
+
+  push_member (".text.__ptsan_module", "\"axG\",%progbits");
+  fprintf (assembly, ".Lptsan_constructor:\n%s\t.popsection\n",
+           machine::constructor (".Lptsan_module",
+                                 PTSAN_STRING (PTSAN_REGISTER_MODULE))
+               .c_str ());
+  push_member (".init_array.00001", "\"awG\",%init_array");
+  fputs ("\t.quad .Lptsan_constructor\n\t.popsection\n", assembly);
+}
+
+} // namespace
+
+std::string
+global_label (tree object)
+{
+  auto entry
+      = global_numbers.emplace (XSTR (symbol_of (object), 0), globals.size ());
+  if (entry.second)
+    {
+      globals.push_back (keep (object));
+      if (varpool_node *node
+          = VAR_P (object) ? varpool_node::get (object) : nullptr)
+        node->force_output = true;
+      if (DECL_P (object))
+        assemble_external (object);
+    }
+  return format (".Lptsan_global%zu", entry.first->second);
+}
+
+std::string
+callee_label (const char *symbol)
+{
+  auto entry = callee_numbers.emplace (symbol, callee_numbers.size ());
+  return format (".Lptsan_callees+%zu", entry.first->second);
+}
+
+void
+prepare_unit ()
+{
+  /* Even without -fpic, keep them out of the read-only segments.  */
+  targetm.asm_out.reloc_rw_mask = [] { return 3; };
+}
+
+void
+output_unit (FILE *assembly)
+{
+  std::vector<static_pointer> pointers = survey_variables ();
+  output_globals (assembly);
+  output_pointers (assembly, pointers);
+  output_module (assembly);
+  output_records (assembly);
+  if (!callee_numbers.empty ())
+    fprintf (assembly,
+             "\t.pushsection .bss\n.Lptsan_callees:\n\t.zero %zu\n"
+             "\t.popsection\n",
+             callee_numbers.size ());
+}
+
+} // namespace ptsan

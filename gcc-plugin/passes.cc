@@ -1,0 +1,217 @@
+/* The plugin's passes and their places in GCC's pipeline.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#include "passes.h"
+
+#include "analysis/callees.h"
+#include "builder.h"
+#include "steps.h"
+
+namespace ptsan
+{
+
+namespace
+{
+
+/* Bring dominators and loops up to date after changes to the CFG.  */
+void
+refresh_loops ()
+{
+  calculate_dominance_info (CDI_DOMINATORS);
+  if (loops_state_satisfies_p (LOOPS_NEED_FIXUP))
+    fix_loop_structure (NULL);
+}
+
+/* Give the function a first block that runs once and has nothing in it.  */
+void
+add_entry_block ()
+{
+  split_edge (single_succ_edge (ENTRY_BLOCK_PTR_FOR_FN (cfun)));
+}
+
+void
+update_names ()
+{
+  mark_virtual_operands_for_renaming (cfun);
+  update_ssa (TODO_update_ssa);
+}
+
+unsigned
+run_early ()
+{
+  hide_dangling_addresses ();
+  guard_foreign_layouts ();
+  guard_casts ();
+  return TODO_update_ssa;
+}
+
+unsigned
+run_check ()
+{
+  add_entry_block ();
+  loop_optimizer_init (optimize ? LOOPS_NORMAL | LOOPS_HAVE_RECORDED_EXITS
+                                : AVOID_CFG_MODIFICATIONS
+                                      | LOOPS_HAVE_MARKED_IRREDUCIBLE_REGIONS);
+  fold_round_trips ();
+  prepare_calls ();
+  tag_dynamic_blocks ();
+  calculate_dominance_info (CDI_DOMINATORS);
+  mark_irreducible_loops ();
+  tag_objects ();
+  update_names ();
+  settle_comparisons ();
+  mark_accesses ();
+  version_loops ();
+  update_names ();
+  loop_optimizer_finalize ();
+  summarize_function ();
+  return TODO_cleanup_cfg;
+}
+
+unsigned
+run_alias_tests ()
+{
+  settle_alias_tests ();
+  return 0;
+}
+
+unsigned
+run_lower ()
+{
+  add_entry_block ();
+  loop_optimizer_init (AVOID_CFG_MODIFICATIONS);
+  guard_inline_assembly ();
+  guard_boundaries ();
+  refresh_loops ();
+  lower_checks ();
+  lower_markers ();
+  refresh_loops ();
+  place_strips ();
+  update_names ();
+  loop_optimizer_finalize ();
+  return 0;
+}
+
+/* The cold paths of inline code push onto the stack.  A function that is
+   thought to move its stack pointer keeps nothing below it.  */
+unsigned
+run_red_zone ()
+{
+  crtl->sp_is_unchanging = false;
+  return 0;
+}
+
+unsigned
+run_marks ()
+{
+  insert_marks ();
+  return 0;
+}
+
+bool
+always ()
+{
+  return true;
+}
+
+bool
+optimizing ()
+{
+  return optimize && !optimize_debug;
+}
+
+bool
+not_optimizing ()
+{
+  return !optimizing ();
+}
+
+struct pass_row
+{
+  opt_pass_type type;
+  const char *name;
+  bool (*wanted) ();
+  unsigned (*run) ();
+  pass_positioning_ops side;
+  const char *neighbour;
+};
+
+const pass_row rows[] = {
+  /* As soon as there is SSA, and the early warnings have seen it.  */
+  { GIMPLE_PASS, "ptsan_early", always, run_early, PASS_POS_INSERT_AFTER,
+    "ubsan" },
+  /* Where ASan runs: redundant loads are gone, and loops are still scalar.  */
+  { GIMPLE_PASS, "ptsan_check", optimizing, run_check, PASS_POS_INSERT_AFTER,
+    "asan" },
+  /* Before IVOPTS disguises what the vectorizer made.  */
+  { GIMPLE_PASS, "ptsan_alias", optimizing, run_alias_tests,
+    PASS_POS_INSERT_AFTER, "vect" },
+  /* At -O0 and -Og, once va_arg and vectors have been lowered.  */
+  { GIMPLE_PASS, "ptsan_check0", not_optimizing, run_check,
+    PASS_POS_INSERT_AFTER, "asan0" },
+  /* Last, when no pass will invent another access or call.  */
+  { GIMPLE_PASS, "ptsan_lower", always, run_lower, PASS_POS_INSERT_AFTER,
+    "optimized" },
+  /* After the pass that sets the flag, and before frames are laid out.  */
+  { RTL_PASS, "*ptsan_red_zone", always, run_red_zone, PASS_POS_INSERT_AFTER,
+    "*stack_ptr_mod" },
+  /* After the last pass that moves or adds instructions.  */
+  { RTL_PASS, "*ptsan_marks", always, run_marks, PASS_POS_INSERT_BEFORE,
+    "shorten" },
+};
+
+template <class base> class table_pass : public base
+{
+public:
+  explicit table_pass (const pass_row &row)
+      : base (
+          { row.type, row.name, OPTGROUP_NONE, TV_PLUGIN_RUN, 0, 0, 0, 0, 0 },
+          g),
+        m_row (row)
+  {
+  }
+
+  bool
+  gate (function *fun) override
+  {
+    return m_row.wanted () && !untouched_function_p (fun->decl);
+  }
+
+  unsigned
+  execute (function *) override
+  {
+    return m_row.run ();
+  }
+
+private:
+  const pass_row &m_row;
+};
+
+/* GCC would delete the iterations of a loop that overflow, before we see
+   them.  Each function restores its own flags, so this runs before every
+   pass.  */
+void
+keep_overflowing_loops (void *, void *)
+{
+  flag_aggressive_loop_optimizations = 0;
+}
+
+} // namespace
+
+void
+register_passes (const char *plugin)
+{
+  for (const pass_row &row : rows)
+    {
+      register_pass_info info = { nullptr, row.neighbour, 1, row.side };
+      if (row.type == GIMPLE_PASS)
+        info.pass = new table_pass<gimple_opt_pass> (row);
+      else
+        info.pass = new table_pass<rtl_opt_pass> (row);
+      register_callback (plugin, PLUGIN_PASS_MANAGER_SETUP, NULL, &info);
+    }
+  register_callback (plugin, PLUGIN_PASS_EXECUTION, keep_overflowing_loops,
+                     NULL);
+}
+
+} // namespace ptsan

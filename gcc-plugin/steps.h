@@ -1,0 +1,40 @@
+/* The steps of the plugin's passes, in the order in which they run.  Each
+   works on the current function, and passes.cc strings them together.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#ifndef PTSAN_STEPS_H
+#define PTSAN_STEPS_H
+
+namespace ptsan
+{
+
+/* The early pass, in early/.  */
+void hide_dangling_addresses ();
+void guard_foreign_layouts ();
+void guard_casts ();
+
+/* The check pass, in check/.  */
+void fold_round_trips ();
+void prepare_calls ();
+void tag_dynamic_blocks ();
+void tag_objects ();
+void settle_comparisons ();
+void mark_accesses ();
+void version_loops ();
+
+/* After the vectorizer.  */
+void settle_alias_tests ();
+
+/* The lowering pass, in lower/.  */
+void guard_boundaries ();
+void guard_inline_assembly ();
+void lower_checks ();
+void lower_markers ();
+void place_strips ();
+
+/* On RTL.  */
+void insert_marks ();
+
+} // namespace ptsan
+
+#endif /* PTSAN_STEPS_H */

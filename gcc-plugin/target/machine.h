@@ -1,0 +1,97 @@
+/* The inline code that markers become.  Each architecture has one file that
+   defines these.
+
+   The code is asm rather than GIMPLE so that a check adds no basic blocks and
+   its cold path, which calls a service of abi.h, costs the register allocator
+   nothing.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#ifndef PTSAN_MACHINE_H
+#define PTSAN_MACHINE_H
+
+#include "builder.h"
+#include "markers.h"
+
+namespace ptsan
+{
+namespace machine
+{
+
+/* Whether the compiler generates code that PTSan can check.  If not, say
+   why.  */
+bool supported_p ();
+
+/* The table index for POINTER.  */
+tree index_of (builder &code, tree pointer);
+
+/* Where the cold path of a check finds its facts.  */
+struct slow_check
+{
+  unsigned site;
+  /* The operands of the site's form.  A memory reference, which may only
+     come first, stands for its address.  */
+  std::vector<tree> operands;
+};
+
+/* How many bytes follow the one at POINTER in its object; zero if POINTER is
+   outside.  */
+tree room_after (builder &code, tree pointer);
+
+/* Check that the SIZE bytes at POINTER are in the object that BASE points to,
+   or else that with the table index INDEX, which may be null.  SITE has the
+   indexed form unless BASE is POINTER, and is sized unless SIZE is a
+   constant.  Return what room_after would, if SIZE is a constant.  */
+tree check_range (builder &code, tree pointer, tree base, tree index,
+                  tree size, unsigned site);
+
+/* Take the cold path unless LEFT CODE RIGHT, where CODE is < or <= on
+   unsigned words.  */
+void guard (builder &code, tree left, tree_code relation, tree right,
+            const slow_check &slow);
+
+/* The markers of the same names.  */
+tree plain (builder &code, tree value);
+tree recover (builder &code, tree value, tree holder);
+tree settle (builder &code, tree value, tree other, settlement kind);
+tree begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record);
+void resize (builder &code, tree tagged, HOST_WIDE_INT size);
+void end (builder &code, tree tagged, bool clear_bounds);
+
+/* The address of, or the word at, a local LABEL.  */
+tree address_at (builder &code, const std::string &label);
+tree word_at (builder &code, const std::string &label);
+
+/* Replace POINTERS by plain ones unless the function that is about to be
+   called is checked: SYMBOL, whose cache byte is at the label STATE, or else
+   the one that CALLEE points to.  */
+void leave_to_symbol (builder &code, std::vector<tree> &pointers,
+                      const char *symbol, const std::string &state);
+void leave_to_pointer (builder &code, std::vector<tree> &pointers,
+                       tree callee);
+
+/* VALUE, made plain unless RETURN_ADDRESS has the return mark.  */
+tree leave_by_return (builder &code, tree value, tree return_address);
+
+/* The text of the two marks.  */
+std::string entry_mark ();
+std::string return_mark ();
+
+/* Whether INSN must come before the entry mark, and the text of such an
+   instruction if functions need one.  */
+bool branch_target_p (const rtx_insn *insn);
+std::string branch_target ();
+
+/* The body of a function that passes the address of the label MODULE to the
+   runtime's function REGISTRAR.  */
+std::string constructor (const char *module, const char *registrar);
+
+/* How user's asm TEXT uses its operand NUMBER, and whether it enters the
+   kernel or exchanges values with memory.  */
+bool used_as_address_p (const std::string &text, unsigned number);
+bool system_call_p (const std::string &text);
+bool exchange_p (const std::string &text);
+
+} // namespace machine
+} // namespace ptsan
+
+#endif /* PTSAN_MACHINE_H */

@@ -1,0 +1,561 @@
+/* Inline code for x86-64.
+
+   A full check of N bytes at P is
+
+       mov   P, index
+       shr   $47, index
+       mov   last(,index,8), room
+       sub   P, room
+       cmp   room, size(,index,8)
+       jbe   cold                       P itself is outside
+       cmp   $N-2, room
+       jbe   cold                       fewer than N-1 bytes follow it
+
+   Cold paths go to the next subsection, which keeps them out of the way and
+   yet in the function's own section and COMDAT group.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#include "target/machine.h"
+
+#include "records.h"
+#include "target/inline-asm.h"
+
+namespace ptsan
+{
+namespace machine
+{
+
+namespace
+{
+
+const unsigned index_shift = PTSAN_ID_SHIFT - 1;
+const unsigned last_table
+    = PTSAN_BOUNDS_ADDRESS + offsetof (ptsan_bounds, last);
+const unsigned size_table
+    = PTSAN_BOUNDS_ADDRESS + offsetof (ptsan_bounds, size);
+const unsigned object_table
+    = PTSAN_OWNERS_ADDRESS + offsetof (ptsan_owner, object);
+const unsigned next_table
+    = PTSAN_OWNERS_ADDRESS + offsetof (ptsan_owner, next);
+const unsigned busy_table
+    = PTSAN_OWNERS_ADDRESS + offsetof (ptsan_owner, busy);
+
+const unsigned endbr64 = 0xfa1e0ff3;
+
+/* With -masm=intel, only registers are written the same in our syntax.  */
+bool
+intel_p ()
+{
+  return ix86_asm_dialect == ASM_INTEL;
+}
+
+/* An asm with a hot part, then a cold one that jumps back to its end.  */
+class sequence : public inline_asm
+{
+public:
+  sequence ()
+  {
+    if (intel_p ())
+      line (".att_syntax noprefix");
+  }
+
+  void
+  jump_to_cold (const char *condition)
+  {
+    line ("j%s .Lptsan_cold%%=", condition);
+  }
+
+  void
+  begin_cold ()
+  {
+    line (".Lptsan_done%%=:");
+    line (".subsection 1");
+    line (".Lptsan_cold%%=:");
+  }
+
+  void
+  call (const std::string &service)
+  {
+    line ("call *__ptsan_%s@GOTPCREL(%%%%rip)", service.c_str ());
+  }
+
+  void
+  finish (builder &code)
+  {
+    if (intel_p ())
+      line (".intel_syntax noprefix");
+    inline_asm::finish (code);
+  }
+
+  void
+  end_cold (builder &code)
+  {
+    line ("jmp .Lptsan_done%%=");
+    line (".previous");
+    finish (code);
+  }
+
+  /* The cold path of a check, whose COUNT operands are pushed.  */
+  void
+  end_check (builder &code, size_t count, unsigned site)
+  {
+    call (format ("check%zu", count));
+    line (".byte 0xe9");
+    line (".long .Lptsan_done%%=-.-4, %s-.", record_address (site).c_str ());
+    line (".previous");
+    finish (code);
+  }
+
+  /* A cold path that passes the operand "value", and perhaps "other", to
+     SERVICE.  */
+  void
+  serve (builder &code, const char *service, bool has_other)
+  {
+    begin_cold ();
+    line ("push %%q[value]");
+    if (has_other)
+      line ("push %%q[other]");
+    call (service);
+    line ("pop %%q[value]");
+    end_cold (code);
+  }
+
+  /* The text for VALUE as an operand: a literal if it is a small constant,
+     else an input NAME, which may be in memory if MAY_BE_MEMORY.  */
+  std::string
+  source (const std::string &name, tree value, bool may_be_memory)
+  {
+    if (small_p (value))
+      return format ("$%d", int (TREE_INT_CST_LOW (value)));
+    input (name, may_be_memory && !intel_p () ? "rm" : "r", value);
+    return "%q[" + name + "]";
+  }
+
+  static bool
+  small_p (tree value)
+  {
+    return TREE_CODE (value) == INTEGER_CST
+           && IN_RANGE (HOST_WIDE_INT (TREE_INT_CST_LOW (value)), INT32_MIN,
+                        INT32_MAX);
+  }
+
+  /* Set "index" from the operand NAME.  */
+  void
+  load_index (const char *name)
+  {
+    output ("index");
+    line ("mov %%q[%s], %%[index]", name);
+    line ("shr $%u, %%[index]", index_shift);
+  }
+
+  /* Set "room" from "index" and "pointer"; the flags say below or equal if
+     the pointer is outside.  */
+  tree
+  load_room ()
+  {
+    line ("mov %#x(,%%[index],8), %%[room]", last_table);
+    line ("sub %%q[pointer], %%[room]");
+    line ("cmp %%[room], %#x(,%%[index],8)", size_table);
+    return output ("room");
+  }
+
+  /* Skip to the end if "tagged" has the default ID.  */
+  void
+  load_own_index (tree tagged)
+  {
+    input ("tagged", "r", tagged);
+    load_index ("tagged");
+    line ("cmp $%#x, %%k[index]", 2 * PTSAN_DEFAULT_ID);
+    line ("je .Lptsan_done%%=");
+  }
+};
+
+/* Push the address of the memory reference REF.  */
+void
+push_address (builder &code, sequence &text, tree ref)
+{
+  if (intel_p ())
+    text.input ("origin", "r", code.value (build_fold_addr_expr (ref)));
+  else
+    {
+      text.output ("origin");
+      text.input ("memory", "m", ref);
+      text.line ("lea %%[memory], %%[origin]");
+    }
+  text.line ("push %%q[origin]");
+}
+
+/* Make POINTERS plain, at most as many at a time as a service takes.  TEST
+   jumps to the cold path unless the callee is known to be checked, and
+   returns the operand to push for it.  */
+void
+leave (builder &code, std::vector<tree> &pointers, const std::string &state,
+       const std::function<std::string (sequence &)> &test)
+{
+  for (size_t first = 0; first < pointers.size ();
+       first += PTSAN_MAX_LEAVE_POINTERS)
+    {
+      size_t count = std::min<size_t> (pointers.size () - first,
+                                       PTSAN_MAX_LEAVE_POINTERS);
+      sequence text;
+      std::string callee = test (text);
+      text.begin_cold ();
+      for (size_t i = 0; i < count; i++)
+        {
+          pointers[first + i]
+              = text.update (format ("p%zu", i), pointers[first + i]);
+          text.line ("push %%q[p%zu]", i);
+        }
+      text.line ("pushq %s", callee.c_str ());
+      text.call (format ("leave%zu", count));
+      text.line ("nopl %s(%%%%rip)", state.c_str ());
+      for (size_t i = count; i--;)
+        text.line ("pop %%q[p%zu]", i);
+      text.end_cold (code);
+    }
+}
+
+bool
+contains_any_p (const std::string &text,
+                std::initializer_list<const char *> words)
+{
+  return std::any_of (words.begin (), words.end (), [&] (const char *word) {
+    return text.find (word) != std::string::npos;
+  });
+}
+
+} // namespace
+
+bool
+supported_p ()
+{
+  if (TARGET_LP64)
+    return true;
+  error ("PTSan needs 64-bit pointers, so it cannot be used with %qs",
+         TARGET_X32 ? "-mx32" : "-m32");
+  return false;
+}
+
+tree
+index_of (builder &code, tree pointer)
+{
+  return code.binary (RSHIFT_EXPR, pointer, word_constant (index_shift));
+}
+
+tree
+room_after (builder &code, tree pointer)
+{
+  sequence text;
+  text.input ("pointer", "r", pointer);
+  text.load_index ("pointer");
+  tree room = text.load_room ();
+  text.jump_to_cold ("be");
+  text.begin_cold ();
+  text.line ("xor %%k[room], %%k[room]");
+  text.end_cold (code);
+  return room;
+}
+
+tree
+check_range (builder &code, tree pointer, tree base, tree index, tree size,
+             unsigned site)
+{
+  sequence text;
+  text.input ("pointer", "r", pointer);
+  if (index)
+    text.input ("index", "r", index);
+  else if (base == pointer)
+    text.load_index ("pointer");
+  else
+    {
+      text.input ("base", "r", base);
+      text.load_index ("base");
+    }
+  tree room = text.load_room ();
+
+  bool sized = TREE_CODE (size) != INTEGER_CST;
+  if (sized)
+    {
+      text.input ("size", "r", size);
+      text.jump_to_cold ("be");
+      text.line ("inc %%[room]");
+      text.line ("cmp %%[size], %%[room]");
+      text.jump_to_cold ("b");
+    }
+  else
+    {
+      /* Hopping to the second jump takes four bytes less.  */
+      if (!integer_onep (size))
+        {
+          text.line ("jbe .Lptsan_hop%%=");
+          text.line ("cmp $%d, %%[room]", int (tree_to_uhwi (size) - 2));
+          text.line (".Lptsan_hop%%=:");
+        }
+      text.jump_to_cold ("be");
+    }
+
+  text.begin_cold ();
+  text.line ("xor %%k[room], %%k[room]");
+  text.line ("push %%q[pointer]");
+  if (base != pointer)
+    text.line ("push %%[index]");
+  if (sized)
+    text.line ("push %%[size]");
+  text.end_check (code, 1 + (base != pointer) + sized, site);
+  return room;
+}
+
+void
+guard (builder &code, tree left, tree_code relation, tree right,
+       const slow_check &slow)
+{
+  sequence text;
+  bool strict = relation == LT_EXPR;
+  if (sequence::small_p (right))
+    {
+      text.input ("left", "r", left);
+      text.line ("cmpq %s, %%[left]", text.source ("", right, false).c_str ());
+      text.jump_to_cold (strict ? "ae" : "a");
+    }
+  else
+    {
+      std::string first = text.source ("left", left, false);
+      text.line ("cmpq %s, %s", first.c_str (),
+                 text.source ("right", right, true).c_str ());
+      text.jump_to_cold (strict ? "be" : "b");
+    }
+
+  /* The first push moves the stack that a second could be reading.  */
+  text.begin_cold ();
+  for (size_t i = 0; i < slow.operands.size (); i++)
+    if (!is_gimple_val (slow.operands[i]))
+      push_address (code, text, slow.operands[i]);
+    else
+      text.line (
+          "pushq %s",
+          text.source (format ("o%zu", i), slow.operands[i], i == 0).c_str ());
+  text.end_check (code, slow.operands.size (), slow.site);
+}
+
+tree
+plain (builder &code, tree value)
+{
+  sequence text;
+  tree result = text.update ("value", value);
+  text.output ("top");
+  text.line ("mov %%q[value], %%[top]");
+  text.line ("shr $%d, %%[top]", PTSAN_ID_SHIFT);
+  text.jump_to_cold ("nz");
+  text.serve (code, "plain", false);
+  return result;
+}
+
+tree
+recover (builder &code, tree value, tree holder)
+{
+  sequence text;
+  tree result = text.update ("value", value);
+  text.output ("top");
+  text.line ("lea -1(%%q[value]), %%[top]");
+  text.line ("shr $%d, %%[top]", PTSAN_ID_SHIFT);
+  text.jump_to_cold ("z");
+  if (holder)
+    text.input ("other", "r", holder);
+  text.serve (code, holder ? "recover_held" : "recover", holder);
+  return result;
+}
+
+tree
+settle (builder &code, tree value, tree other, settlement kind)
+{
+  static const char *const services[]
+      = { "settle_equal", "settle_order", "settle_signed_order",
+          "settle_distance", "settle_offset" };
+  sequence text;
+  tree result = text.update ("value", value);
+  text.input ("other", "r", other);
+  text.output ("top");
+  text.line ("mov %%q[value], %%[top]");
+  text.line ("xor %%q[other], %%[top]");
+  text.line ("shr $%d, %%[top]", PTSAN_ID_SHIFT);
+  text.jump_to_cold ("nz");
+  text.serve (code, services[int (kind)], true);
+  return result;
+}
+
+tree
+begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record)
+{
+  std::string object = record_address (record);
+  sequence text;
+  tree tagged = text.update ("value", address);
+  for (const char *name : { "index", "next", "scratch" })
+    text.output (name);
+  text.line ("mov __ptsan_stack_cursor@gottpoff(%%%%rip), %%[scratch]");
+  text.line ("mov %%%%fs:(%%[scratch]), %%k[index]");
+  text.line ("cmpb $0, %#x(,%%[index],8)", busy_table);
+  text.jump_to_cold ("ne");
+  text.line ("movb $1, %#x(,%%[index],8)", busy_table);
+  text.line ("mov %#x(,%%[index],8), %%k[next]", next_table);
+  text.line ("mov %%k[next], %%%%fs:(%%[scratch])");
+  text.line ("lea %s(%%%%rip), %%[scratch]", object.c_str ());
+  text.line ("mov %%[scratch], %#x(,%%[index],8)", object_table);
+  text.line ("mov %%[index], %%[scratch]");
+  text.line ("shl $%u, %%[scratch]", index_shift);
+  text.line ("or %%[scratch], %%q[value]");
+  text.line ("lea %d(%%q[value]), %%[scratch]", int (size - 1));
+  text.line ("mov %%[scratch], %#x(,%%[index],8)", last_table);
+  text.line ("movq $%d, %#x(,%%[index],8)", int (size), size_table);
+
+  text.begin_cold ();
+  text.line ("push %%q[value]");
+  text.line ("pushq $%d", int (size));
+  text.line ("lea %s(%%%%rip), %%[scratch]", object.c_str ());
+  text.line ("push %%[scratch]");
+  text.call ("stack_begin");
+  text.line ("pop %%q[value]");
+  text.end_cold (code);
+  return tagged;
+}
+
+void
+resize (builder &code, tree tagged, HOST_WIDE_INT size)
+{
+  sequence text;
+  text.load_own_index (tagged);
+  text.line ("movq $%d, %#x(,%%[index],8)", int (size), size_table);
+  text.line (".Lptsan_done%%=:");
+  text.finish (code);
+}
+
+void
+end (builder &code, tree tagged, bool clear_bounds)
+{
+  sequence text;
+  text.load_own_index (tagged);
+  if (clear_bounds)
+    text.line ("movq $0, %#x(,%%[index],8)", size_table);
+  text.line ("movb $0, %#x(,%%[index],8)", busy_table);
+  text.line (".Lptsan_done%%=:");
+  text.finish (code);
+}
+
+static tree
+read_label (builder &code, const char *instruction, const std::string &label)
+{
+  sequence text;
+  tree result = text.output ("result", "=r", ptr_type_node);
+  text.line ("%s %s(%%%%rip), %%[result]", instruction, label.c_str ());
+  text.finish (code);
+  return result;
+}
+
+tree
+address_at (builder &code, const std::string &label)
+{
+  return read_label (code, "lea", label);
+}
+
+tree
+word_at (builder &code, const std::string &label)
+{
+  return read_label (code, "mov", label);
+}
+
+void
+leave_to_symbol (builder &code, std::vector<tree> &pointers,
+                 const char *symbol, const std::string &state)
+{
+  leave (code, pointers, state, [&] (sequence &text) {
+    text.line ("cmpb $%d, %s(%%%%rip)", PTSAN_CALLEE_CHECKED, state.c_str ());
+    text.jump_to_cold ("ne");
+    return format ("%s@GOTPCREL(%%%%rip)", symbol);
+  });
+}
+
+void
+leave_to_pointer (builder &code, std::vector<tree> &pointers, tree callee)
+{
+  leave (code, pointers, "0", [&] (sequence &text) {
+    text.input ("callee", "r", callee);
+    text.line ("cmpl $%#x, %zu(%%q[callee])", PTSAN_X86_ENTRY_MARK,
+               branch_target ().empty () ? 0 : sizeof endbr64);
+    text.jump_to_cold ("ne");
+    return std::string ("%q[callee]");
+  });
+}
+
+tree
+leave_by_return (builder &code, tree value, tree return_address)
+{
+  sequence text;
+  tree result = text.update ("value", value);
+  text.input ("caller", "r", return_address);
+  text.line ("cmpl $%#x, (%%q[caller])", PTSAN_X86_RETURN_MARK);
+  text.jump_to_cold ("ne");
+  text.serve (code, "plain", false);
+  return result;
+}
+
+std::string
+entry_mark ()
+{
+  return format (".long %#x", PTSAN_X86_ENTRY_MARK);
+}
+
+std::string
+return_mark ()
+{
+  return format (".long %#x", PTSAN_X86_RETURN_MARK);
+}
+
+bool
+branch_target_p (const rtx_insn *insn)
+{
+  return GET_CODE (PATTERN (insn)) == UNSPEC_VOLATILE
+         && XINT (PATTERN (insn), 1) == UNSPECV_NOP_ENDBR;
+}
+
+std::string
+branch_target ()
+{
+  return flag_cf_protection & CF_BRANCH ? "endbr64" : "";
+}
+
+std::string
+constructor (const char *module, const char *registrar)
+{
+  return format ("\t.att_syntax\n\tendbr64\n\tlea %s(%%rip), %%rdi\n"
+                 "\tjmp *%s@GOTPCREL(%%rip)\n%s",
+                 module, registrar,
+                 intel_p () ? "\t.intel_syntax noprefix\n" : "");
+}
+
+bool
+used_as_address_p (const std::string &text, unsigned number)
+{
+  for (const char *pattern : { "(%%%u", "(%%q%u", "%%a%u", "[%%%u", "[%%q%u" })
+    {
+      std::string use = format (pattern, number);
+      for (size_t at = 0; (at = text.find (use, at)) != std::string::npos;
+           at++)
+        if (!ISDIGIT (text[at + use.size ()]))
+          return true;
+    }
+  return false;
+}
+
+bool
+system_call_p (const std::string &text)
+{
+  return contains_any_p (text, { "syscall", "sysenter", "int $0x80" });
+}
+
+bool
+exchange_p (const std::string &text)
+{
+  return contains_any_p (text, { "xchg", "xadd" });
+}
+
+} // namespace machine
+} // namespace ptsan
