@@ -72,13 +72,19 @@ choose_strategy (void)
 /* One call of an operator.  */
 struct call
 {
-  operator_function *function; /* Null if the process had none at start.  */
+  operator_function *function; /* Null if the process has none.  */
   const char *name;
   uint64_t a, b, c;
   const void *pc;
 };
 
 /* What the mangled NAME says.  These fold to constants.  */
+
+PTSAN_INLINE bool
+is_delete (const char *name)
+{
+  return name[2] == 'd';
+}
 
 PTSAN_INLINE enum ptsan_kind
 family_of (const char *name)
@@ -98,17 +104,40 @@ is_sized (const char *name)
   return name[sizeof "_ZdlPv" - 1] == 'm';
 }
 
-/* The process's definition of CALL's operator, or null.  A program in C may
-   have loaded the C++ library since it started.  */
+/* The operator that the standard has the form NAME call in the end, if the
+   program defines that; else null.  */
 static operator_function *
-find_operator (const struct call *call)
+basic_operator (const char *name)
 {
+  /* By whether it deletes, is aligned, and is for arrays.  */
+  operator_function *const basics[2][2][2] = {
+    { { _Znwm, _Znam }, { _ZnwmSt11align_val_t, _ZnamSt11align_val_t } },
+    { { _ZdlPv, _ZdaPv }, { _ZdlPvSt11align_val_t, _ZdaPvSt11align_val_t } },
+  };
+  operator_function *const *pair = basics[is_delete (name)][is_aligned (name)];
+  return family_of (name) == PTSAN_KIND_NEW_ARRAY && pair[1] ? pair[1]
+                                                             : pair[0];
+}
+
+/* Find a function for CALL if the process had none at start.  The linker may
+   have left out the C++ library, or a program in C may have loaded it since.
+ */
+static void
+complete_call (struct call *call)
+{
+  if (call->function)
+    return;
+  if ((call->function = basic_operator (call->name)))
+    {
+      if (is_delete (call->name) && is_sized (call->name))
+        call->b = call->c;
+      return;
+    }
 #ifndef PTSAN_STATIC
-  void *library;
-  if (!call->function && (library = dlopen (LIBRARY, RTLD_LAZY | RTLD_NOLOAD)))
-    return dlsym (library, call->name);
+  void *library = dlopen (LIBRARY, RTLD_LAZY | RTLD_NOLOAD);
+  if (library)
+    call->function = dlsym (library, call->name);
 #endif
-  return call->function;
 }
 
 /* malloc, or the like, for the form NAME of operator new.  */
@@ -124,7 +153,7 @@ allocate (const char *name, size_t size, size_t alignment)
 static void *
 forward_new (const struct call *call)
 {
-  operator_function *function = find_operator (call);
+  operator_function *function = call->function;
   void *block;
   if (function)
     block = function (call->a, call->b, call->c);
@@ -150,13 +179,13 @@ forward_delete (const struct call *call)
   void *block = (void *)call->a;
   unsigned id = ptsan_id_of (call->a);
   if (strategy == WRAPPED)
-    block = ptsan_heap_untrack (block, PTSAN_KIND_HEAP, call->pc);
+    block = ptsan_heap_untrack (block, family_of (call->name), call->pc);
   else if (ptsan_is_heap_kind (ptsan_kind_of (id)) && !ptsan_slot (id)->busy)
     {
       ptsan_diagnose_free (call->a, family_of (call->name), call->pc);
       return;
     }
-  operator_function *function = find_operator (call);
+  operator_function *function = call->function;
   if (function)
     function ((uint64_t)ptsan_argument_for (function, block), call->b,
               call->c);
@@ -169,7 +198,8 @@ forward (operator_function *function, const char *name, uint64_t a, uint64_t b,
          uint64_t c, const void *pc)
 {
   struct call call = { function, name, a, b, c, pc };
-  if (name[2] == 'n')
+  complete_call (&call);
+  if (!is_delete (name))
     return forward_new (&call);
   forward_delete (&call);
   return NULL;
@@ -188,14 +218,14 @@ delete_block (const char *name, uint64_t pointer, size_t size, const void *pc)
 }
 
 PTSAN_INLINE void *
-perform (operator_function *function, const char *name, bool frees, uint64_t a,
-         uint64_t b, uint64_t c, const void *pc)
+perform (operator_function *function, const char *name, uint64_t a, uint64_t b,
+         uint64_t c, const void *pc)
 {
   if (PTSAN_UNLIKELY (strategy == UNKNOWN))
     choose_strategy ();
   if (PTSAN_LIKELY (strategy == OURS))
     {
-      if (frees)
+      if (is_delete (name))
         {
           delete_block (name, a, b, pc);
           return NULL;
@@ -210,6 +240,6 @@ perform (operator_function *function, const char *name, bool frees, uint64_t a,
 #define PTSAN_OPERATOR(name, frees)                                           \
   PTSAN_PUBLIC void *__ptsan_##name (uint64_t a, uint64_t b, uint64_t c)      \
   {                                                                           \
-    return perform (name, #name, frees, a, b, c, PTSAN_CALLER);               \
+    return perform (name, #name, a, b, c, PTSAN_CALLER);                      \
   }
 #include "new.def"

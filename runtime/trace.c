@@ -45,8 +45,8 @@ capture_frame (struct _Unwind_Context *context, void *argument)
 void
 ptsan_trace_capture (struct ptsan_trace *trace, const void *pc, unsigned depth)
 {
-  struct capture capture = { trace, (uint64_t)pc, depth, 0 };
   trace->count = 0;
+  struct capture capture = { trace, (uint64_t)pc, depth, 0 };
   _Unwind_Backtrace (capture_frame, &capture);
   if (trace->count == 0)
     trace->pcs[trace->count++] = (uint64_t)pc;

@@ -57,7 +57,7 @@ main (void)
   for (unsigned i = 0; i < 3; i++)
     {
       pointers[i].place = (uint64_t *)places[i];
-      pointers[i].global = (char *)globals - (char *)&pointers[i].global;
+      pointers[i].global = (intptr_t)globals - (intptr_t)&pointers[i].global;
     }
   struct ptsan_module module = { globals,  globals + 5 + MANY,
                                  pointers, pointers + 3,

@@ -129,7 +129,7 @@ start_copy_and_wait (void)
   if (fork () == 0)
     start_copy ();
   wait (&status);
-  _exit (!WIFEXITED (status));
+  _exit (WIFEXITED (status) ? 0 : 1);
 }
 
 /* Random files and option strings are accepted or refused, but never crash. */
