@@ -24,6 +24,8 @@ CLEANFILES = $(noinst_DATA)
 ../bin/ptsan.specs: ptsan.specs.in Makefile
 	$(AM_V_GEN)$(MKDIR_P) ../bin && $(uninstalled) $(srcdir)/ptsan.specs.in >$@
 
+pluginlinkdir = $(GCC_PLUGIN_DIR)
+
 # Each line of this is "LINK TARGET".
 list_links = \
   for name in ptsan-gcc ptsan-g++; do \
@@ -37,7 +39,7 @@ list_links = \
   echo "$(targetlibdir)/ptsan.so $(ptsandir)/ptsan.so"; \
   echo "$(targetincludedir)/ptsan.h $(ptsandir)/include/ptsan.h"
 if PLUGIN_LINK
-list_links += ; echo "$(GCC_PLUGIN_DIR)/ptsan.so $(ptsandir)/ptsan.so"
+list_links += ; echo "$(pluginlinkdir)/ptsan.so $(ptsandir)/ptsan.so"
 endif
 
 # The prefix is read now, since "make install prefix=P" may have changed it.

@@ -7,7 +7,7 @@
 
 prefix=$PWD/prefix
 # The link in GCC's own folder lies outside the prefix, so it is redirected.
-settings=(-s -C "$BUILD" prefix="$prefix" GCC_PLUGIN_DIR="$prefix/gcc")
+settings=(-s -C "$BUILD" prefix="$prefix" pluginlinkdir="$prefix/gcc")
 make "${settings[@]}" install >/dev/null
 
 if grep -rIh -e "$BUILD" -e "$SOURCE" "$prefix" | sed "s|$prefix||g" |

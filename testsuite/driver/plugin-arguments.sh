@@ -6,6 +6,6 @@
 
 write_sample
 fails_with 'nonsense' ptsan-gcc -fplugin-arg-ptsan-nonsense -c poke.c
-prints 'strict' cat output
-prints 'recover' cat output
+said 'strict'
+said 'recover'
 ptsan-gcc -fplugin-arg-ptsan-recover -c poke.c

@@ -21,5 +21,5 @@ END
 cc -shared -fPIC -DPTSAN="\"$BUILD/gcc-plugin/ptsan.so\"" relay.c -o relay.so
 write_sample
 fails_with '99\.1\.0' plain_gcc -fplugin=./relay.so -c poke.c
-prints "$GCC_VERSION" cat output
-prints '[Rr]ebuild' cat output
+said "$GCC_VERSION"
+said '[Rr]ebuild'

@@ -10,6 +10,7 @@ write_sample
   ptsan-gcc -E poke.c -o poke.i
   ptsan-gcc -S poke.i
   ptsan-gcc -c poke.s
+  ptsan-g++ -save-temps -c main.c
   ptsan-gcc -c -MD -xc - -o main.o <main.c
   ptsan-gcc main.o poke.o -o program
   : >empty.S

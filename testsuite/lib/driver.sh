@@ -3,13 +3,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 
 set -eEu -o pipefail
-trap 'echo "line $LINENO: failed: $BASH_COMMAND" >&2' ERR
+exec 9>&2
+trap 'echo "line $LINENO: failed: $BASH_COMMAND" >&9' ERR
 
 PATH=$BUILD/bin:$PATH
 export LC_ALL=C
 unset PTSAN_OPTIONS MAKEFLAGS MAKELEVEL MFLAGS
 
 fail() {
+  [[ ! -f output ]] || cat output >&2
   echo "line ${BASH_LINENO[-2]}: $*" >&2
   exit 1
 }
@@ -25,27 +27,25 @@ plain_gcc() { $TARGET_CC "$@"; }
 # Run a program that was built for the target.
 run() { $RUNNER "$@"; }
 
+# said REGEX: the command last given to fails_with or prints said this too.
+said() {
+  grep -Eq -- "$1" output || fail "the command did not say '$1'"
+}
+
 # fails_with REGEX COMMAND...: COMMAND must fail, and say something like REGEX.
 fails_with() {
   local pattern=$1
   shift
-  if "$@" >output 2>&1; then
-    fail "succeeded: $*"
-  fi
-  if ! grep -Eq -- "$pattern" output; then
-    cat output >&2
-    fail "did not say '$pattern': $*"
-  fi
+  ! "$@" >output 2>&1 || fail "succeeded: $*"
+  said "$pattern"
 }
 
 # prints REGEX COMMAND...: COMMAND must succeed, and say something like REGEX.
 prints() {
   local pattern=$1
   shift
-  if ! "$@" >output 2>&1 || ! grep -Eq -- "$pattern" output; then
-    cat output >&2
-    fail "failed, or did not say '$pattern': $*"
-  fi
+  "$@" >output 2>&1 || fail "failed: $*"
+  said "$pattern"
 }
 
 # Write poke.c, which stores one byte past a heap block, and main.c, which
