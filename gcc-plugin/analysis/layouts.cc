@@ -61,17 +61,20 @@ enclosing_type (tree type)
 bool
 foreign_type_p (tree type)
 {
+  bool from_template = false;
   for (; type; type = enclosing_type (type))
     {
       std::string name = type_name (type);
+      if (foreign_templates.count (name))
+        return true;
       if (native_types.count (name)
           || (TYPE_CONTEXT (type)
               && TREE_CODE (TYPE_CONTEXT (type)) == FUNCTION_DECL))
         return false;
-      if (lang_hooks.get_innermost_generic_args (type))
-        return foreign_templates.count (name);
+      from_template
+          |= lang_hooks.get_innermost_generic_args (type) != NULL_TREE;
     }
-  return true;
+  return !from_template;
 }
 
 /* Whether TYPE is the node of a foreign list or tree.  Such a structure is

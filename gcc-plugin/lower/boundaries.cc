@@ -58,7 +58,13 @@ strip_if_unchecked (gcall *call, const std::vector<tree *> &places)
   if (const char *symbol = callee ? nameable_symbol (callee) : nullptr)
     machine::leave_to_symbol (code, pointers, symbol, callee_label (symbol));
   else
-    machine::leave_to_pointer (code, pointers, gimple_call_fn (call));
+    {
+      tree target = gimple_call_fn (call);
+      machine::leave_to_pointer (code, pointers,
+                                 TREE_CODE (target) == OBJ_TYPE_REF
+                                     ? OBJ_TYPE_REF_EXPR (target)
+                                     : target);
+    }
   for (size_t i = 0; i < places.size (); i++)
     *places[i] = pointers[i];
   code.insert_before (call);
