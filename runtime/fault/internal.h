@@ -64,9 +64,16 @@ void ptsan_call_with_mask (const struct sigaction *action, int number,
 
 /* stack.c  */
 
-/* Give this thread a signal stack if it has none, and take that away.  */
-void ptsan_provide_signal_stack (void);
+/* Return the lowest address of a new signal stack, or null.  */
+void *ptsan_map_signal_stack (void);
+void ptsan_unmap_signal_stack (void *stack);
+
+/* Make STACK this thread's, until the second function unmaps it.  */
+void ptsan_use_signal_stack (void *stack);
 void ptsan_release_signal_stack (void);
+
+/* Give this thread a signal stack if it has none.  */
+void ptsan_provide_signal_stack (void);
 
 /* Each architecture has these.  */
 

@@ -19,32 +19,50 @@
 
 static _Thread_local char *our_stack;
 
+void *
+ptsan_map_signal_stack (void)
+{
+  char *mapping = ptsan_map_pages (GUARD_SIZE + STACK_SIZE);
+  if (!mapping)
+    return NULL;
+  mprotect (mapping, GUARD_SIZE, PROT_NONE);
+  return mapping + GUARD_SIZE;
+}
+
+void
+ptsan_unmap_signal_stack (void *stack)
+{
+  syscall (SYS_munmap, (char *)stack - GUARD_SIZE, GUARD_SIZE + STACK_SIZE);
+}
+
+void
+ptsan_use_signal_stack (void *stack)
+{
+  our_stack = stack;
+  sigaltstack (&(stack_t){ .ss_sp = stack, .ss_size = STACK_SIZE }, NULL);
+}
+
 void
 ptsan_provide_signal_stack (void)
 {
   stack_t present;
-  if (our_stack || sigaltstack (NULL, &present) != 0
-      || !(present.ss_flags & SS_DISABLE))
+  if (sigaltstack (NULL, &present) != 0 || !(present.ss_flags & SS_DISABLE))
     return;
-
-  char *mapping = ptsan_map_pages (GUARD_SIZE + STACK_SIZE);
-  if (!mapping)
-    return;
-  mprotect (mapping, GUARD_SIZE, PROT_NONE);
-  our_stack = mapping + GUARD_SIZE;
-  sigaltstack (&(stack_t){ .ss_sp = our_stack, .ss_size = STACK_SIZE }, NULL);
+  void *stack = ptsan_map_signal_stack ();
+  if (stack)
+    ptsan_use_signal_stack (stack);
 }
 
 void
 ptsan_release_signal_stack (void)
 {
   stack_t present;
-  if (!our_stack || sigaltstack (NULL, &present) != 0)
+  if (sigaltstack (NULL, &present) != 0)
     return;
   if (present.ss_sp == our_stack
       && sigaltstack (&(stack_t){ .ss_flags = SS_DISABLE }, NULL) != 0)
     return;
-  syscall (SYS_munmap, our_stack - GUARD_SIZE, GUARD_SIZE + STACK_SIZE);
+  ptsan_unmap_signal_stack (our_stack);
   our_stack = NULL;
 }
 

@@ -4,11 +4,11 @@
    A thread gets a signal stack, and inherits the part of its creator's mask
    that the kernel does not know.  */
 
-#include <errno.h>
-#include <stdlib.h>
-
+#include "../thread.h"
 #include "internal.h"
 
+/* This travels at the bottom of the signal stack, because freeing a heap block
+   would make the C library set up an arena for the thread.  */
 struct launch
 {
   void *(*start) (void *);
@@ -28,8 +28,10 @@ run_thread (void *data)
 {
   struct launch launch __attribute__ ((cleanup (end_thread)))
   = *(struct launch *)data;
-  free (data);
-  ptsan_provide_signal_stack ();
+  ptsan_use_signal_stack (data);
+
+  /* A report cannot find the thread's stack from the signal stack.  */
+  ptsan_thread_identify ();
 
   /* The thread's attributes may have given it another mask.  */
   if (launch.program_mask != launch.kernel_mask
@@ -42,14 +44,14 @@ int
 ptsan_create_thread (pthread_t *thread, const pthread_attr_t *attributes,
                      void *(*start) (void *), void *argument)
 {
-  struct launch *launch = malloc (sizeof *launch);
+  struct launch *launch = ptsan_map_signal_stack ();
   if (!launch)
-    return EAGAIN;
+    return pthread_create (thread, attributes, start, argument);
   signal_bits mask = ptsan_change_kernel_mask (SIG_BLOCK, 0);
   *launch
       = (struct launch){ start, argument, mask, ptsan_program_mask (mask) };
   int error = pthread_create (thread, attributes, run_thread, launch);
   if (error)
-    free (launch);
+    ptsan_unmap_signal_stack (launch);
   return error;
 }

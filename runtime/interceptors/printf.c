@@ -21,6 +21,15 @@ wide_output (int result, size_t limit)
   return errno == EILSEQ ? 0 : limit;
 }
 
+/* The same for __swprintf_chk, which aborts if its limit, A2, is above the
+   capacity, A4.  */
+#define FORTIFIED_WIDE_OUTPUT (wchar_t *, FORTIFIED, )
+#define BEFORE_FORTIFIED(a, x)                                                \
+  BEFORE_WRITE (a, ELEMENTS (wchar_t, a2 > a4 ? a2 : 0))
+#define PASS_FORTIFIED PASS_FILL
+#define AFTER_FORTIFIED(a, x)                                                 \
+  AFTER_FILL (a, ELEMENTS (wchar_t, wide_output (result, a2)))
+
 #include "printf.def"
 
 DECLARE_REAL (int, vsprintf, char *, const char *, va_list);

@@ -1,9 +1,7 @@
 /* The overflow of a thread's stack gets a stack trace.  */
-// expect: clean
+// expect: stack-overflow
 // flags: -pthread
-// plain: no
 // status: 139
-// stderr: #1 .* in descend
 
 #include <pthread.h>
 #include <stddef.h>
@@ -14,7 +12,7 @@ __attribute__ ((noipa)) static void *
 descend (void *unused)
 {
   if (++depth)
-    descend (unused);
+    descend (unused); // BAD
   depth--;
   return NULL;
 }
