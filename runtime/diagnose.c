@@ -40,7 +40,7 @@ overflow_kind (const struct ptsan_object *object)
     }
 }
 
-/* Whether the frame of the dead stack OBJECT is still there.  */
+/* Whether the frame of the dead stack OBJECT seems to be still there.  */
 static bool
 frame_remains (const struct ptsan_object *object, uint64_t stack_pointer)
 {
@@ -49,7 +49,9 @@ frame_remains (const struct ptsan_object *object, uint64_t stack_pointer)
   switch (ptsan_object_at (object->record).storage)
     {
     case PTSAN_STORAGE_BLOCK:
-      return ptsan_slot (object->id)->busy == 1;
+      /* Its ID may have ended with the block rather than with the frame.  */
+      return ptsan_slot (object->id)->busy == 1
+             || object->start >= stack_pointer;
     case PTSAN_STORAGE_VLA: /* Its space has gone with its block.  */
       return object->start + FAR > stack_pointer;
     default:

@@ -1,6 +1,8 @@
 // expect: alloc-dealloc-mismatch
 // stderr: ^call to operator delete for a block from operator new \[\]
 // stderr: in shop::discard\(int\*\)
+#include <iostream>
+
 namespace shop
 {
 __attribute__ ((noipa)) int
@@ -14,5 +16,6 @@ discard (int *values)
 int
 main ()
 {
-  return shop::discard (new int[4]);
+  std::cout << shop::discard (new int[4]);
+  return 0;
 }

@@ -4,21 +4,21 @@
 #include <pthread.h>
 
 static _Thread_local int results[4];
+static int *published;
 
 static void *
 work (void *unused)
 {
-  (void)unused;
   results[0] = 5;
-  return results;
+  published = results;
+  return unused;
 }
 
 int
 main (void)
 {
   pthread_t thread;
-  void *result;
   pthread_create (&thread, NULL, work, NULL);
-  pthread_join (thread, &result);
-  return *(int *)result; // BAD
+  pthread_join (thread, NULL);
+  return *published; // BAD
 }
