@@ -136,7 +136,10 @@ complete_call (struct call *call)
 #ifndef PTSAN_STATIC
   void *library = dlopen (LIBRARY, RTLD_LAZY | RTLD_NOLOAD);
   if (library)
-    call->function = dlsym (library, call->name);
+    {
+      call->function = dlsym (library, call->name);
+      dlclose (library);
+    }
 #endif
 }
 
