@@ -52,6 +52,7 @@
 #include "internal-fn.h"
 #include "langhooks.h"
 #include "opts.h"
+#include "plugin.h"
 #include "sreal.h"
 #include "tree-cfg.h"
 #include "tree-dfa.h"
@@ -103,14 +104,15 @@ known_range (tree value, widest_int *min, widest_int *max)
   *max = widest_int::from (wi::max_value (TYPE_PRECISION (type), sign), sign);
 }
 
-/* Whether the member array REF may extend past its declared size.  */
+/* Whether -fstrict-flex-arrays says that the trailing array FIELD ends where
+   it is declared to.  */
 inline bool
-flexible_array_p (tree ref)
+strictly_sized_p (const_tree field ATTRIBUTE_UNUSED)
 {
 #if BUILDING_GCC_MAJOR >= 13
-  return array_ref_flexible_size_p (ref);
+  return DECL_NOT_FLEXARRAY (field);
 #else
-  return array_at_struct_end_p (ref);
+  return false;
 #endif
 }
 

@@ -39,6 +39,7 @@ update_names ()
 unsigned
 run_early ()
 {
+  mark_early_bounds ();
   hide_dangling_addresses ();
   guard_foreign_layouts ();
   guard_casts ();

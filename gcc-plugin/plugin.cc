@@ -7,6 +7,7 @@
 #include "cpplib.h"
 #include "plugin-version.h"
 
+#include "early/source.h"
 #include "lower/marks.h"
 #include "lower/unit.h"
 #include "options.h"
@@ -91,6 +92,7 @@ plugin_init (plugin_name_args *info, plugin_gcc_version *running)
   register_callback (name, PLUGIN_START_UNIT, start_unit, NULL);
   register_callback (name, PLUGIN_FINISH_UNIT, finish_unit, NULL);
   register_roots (name);
+  register_source_hooks (name);
   register_passes (name);
   return 0;
 }

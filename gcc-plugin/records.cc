@@ -65,12 +65,11 @@ function_name_record (tree function)
 }
 
 unsigned
-scope_record (tree function, location_t location, unsigned call_line,
+scope_record (tree function, const char *file, unsigned call_line,
               unsigned caller)
 {
   static std::map<std::tuple<unsigned, unsigned, unsigned, unsigned>, unsigned>
       known;
-  const char *file = LOCATION_FILE (location);
   unsigned name = function_name_record (function);
   unsigned path = string_record (file ? remap_macro_filename (file) : file);
   unsigned &record = known[std::make_tuple (name, path, call_line, caller)];
@@ -100,11 +99,11 @@ inlined_scope_record (tree block, location_t location)
           location_t call = BLOCK_SOURCE_LOCATION (block);
           unsigned caller
               = inlined_scope_record (BLOCK_SUPERCONTEXT (block), call);
-          return scope_record (function, location, LOCATION_LINE (call),
-                               caller);
+          return scope_record (function, LOCATION_FILE (location),
+                               LOCATION_LINE (call), caller);
         }
     }
-  return scope_record (current_function_decl, location, 0, 0);
+  return scope_record (current_function_decl, LOCATION_FILE (location), 0, 0);
 }
 
 } // namespace
@@ -142,15 +141,15 @@ site_record (unsigned form, unsigned object,
 
 unsigned
 object_record (ptsan_storage storage, unsigned HOST_WIDE_INT size,
-               const char *name, location_t location, tree function)
+               const char *name, const expanded_location &where, tree function)
 {
   static std::map<
       std::tuple<int, unsigned HOST_WIDE_INT, unsigned, unsigned, unsigned>,
       unsigned>
       known;
   unsigned text = string_record (name);
-  unsigned line = LOCATION_LINE (location);
-  unsigned scope = line ? scope_record (function, location, 0, 0) : 0;
+  unsigned line = where.line;
+  unsigned scope = line ? scope_record (function, where.file, 0, 0) : 0;
   unsigned &record = known[std::make_tuple (storage, size, text, line, scope)];
   if (!record)
     {

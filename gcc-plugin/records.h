@@ -24,7 +24,8 @@ unsigned site_record (unsigned form, unsigned object,
 
 /* NAME may be null.  FUNCTION, which declares the object, may be null.  */
 unsigned object_record (ptsan_storage storage, unsigned HOST_WIDE_INT size,
-                        const char *name, location_t location, tree function);
+                        const char *name, const expanded_location &where,
+                        tree function);
 
 /* The assembler expression for the address of RECORD.  */
 std::string record_address (unsigned record);

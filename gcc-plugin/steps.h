@@ -9,6 +9,7 @@ namespace ptsan
 {
 
 /* The early pass, in early/.  */
+void mark_early_bounds ();
 void hide_dangling_addresses ();
 void guard_foreign_layouts ();
 void guard_casts ();

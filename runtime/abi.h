@@ -58,6 +58,12 @@
      by the 32-bit distance from that word to the site record.  Only the
      jump's target has unwind information.
 
+   __ptsan_room (inout pointer)
+     POINTER is outside the bounds that its ID has in the table.  If the ID
+     is shared and those are another object's, put the right ones there.
+     Replace POINTER by the number of bytes that follow it in its object, or
+     by zero if it is outside.
+
    __ptsan_leave1 ... __ptsan_leave4 (inout pointers..., in callee)
      CALLEE is about to be called and may be unchecked: unless it has the
      entry mark, do as __ptsan_plain to each pointer.  The call is followed
@@ -167,10 +173,10 @@ enum ptsan_form
 
 enum ptsan_storage
 {
-  PTSAN_STORAGE_FRAME = 0,   /* Lives until its function returns.  */
-  PTSAN_STORAGE_BLOCK = 1,   /* Lives until an inner block ends.  */
-  PTSAN_STORAGE_ALLOCA = 2,  /* The record's size is zero.  */
-  PTSAN_STORAGE_VLA = 3,     /* Likewise.  */
+  PTSAN_STORAGE_FRAME = 0,  /* Lives until its function returns.  */
+  PTSAN_STORAGE_BLOCK = 1,  /* Lives until an inner block ends.  */
+  PTSAN_STORAGE_ALLOCA = 2, /* The record's size is zero.  */
+  PTSAN_STORAGE_VLA = 3,    /* Likewise.  */
   PTSAN_STORAGE_GLOBAL = 4,
   PTSAN_STORAGE_LITERAL = 5,
   PTSAN_STORAGE_THREAD = 6,
@@ -253,6 +259,14 @@ void __ptsan_unwound (void);
    variable.  OBJECT is null if the variable is defined elsewhere with a size
    that the caller cannot see.  */
 void *__ptsan_thread_local (void *address, const uint8_t *object);
+
+/* Return START, the first byte of the member array that the record OBJECT
+   describes, with an ID of its own.  That ID ends when START's does.  */
+void *__ptsan_member_begin (void *start, const uint8_t *object);
+
+/* The stack object at TAGGED is about to leave its scope or to end, by inline
+   code.  End the IDs of its members.  */
+void __ptsan_members_end (void *tagged);
 
 #endif /* !__cplusplus */
 #endif /* !__ASSEMBLER__ */

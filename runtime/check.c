@@ -109,3 +109,10 @@ ptsan_serve_check (const uint8_t *return_address, uint64_t stack_pointer,
         }
     }
 }
+
+uint64_t
+ptsan_serve_room (uint64_t pointer)
+{
+  size_t room = ptsan_room ((void *)pointer);
+  return room ? room - 1 : 0;
+}

@@ -19,6 +19,8 @@ PTSAN_HANDLER void ptsan_serve_leave (const uint8_t *return_address,
                                       ptsan_unaligned64 *pointers,
                                       unsigned count);
 
+PTSAN_HANDLER uint64_t ptsan_serve_room (uint64_t pointer);
+
 PTSAN_HANDLER uint64_t ptsan_serve_plain (uint64_t value);
 PTSAN_HANDLER uint64_t ptsan_serve_recover (uint64_t value);
 PTSAN_HANDLER uint64_t ptsan_serve_recover_held (uint64_t value,

@@ -36,6 +36,8 @@ find_interceptor (const char *name)
 /* The functions, by DECL_UID, that were compiled and cannot free.  */
 std::unordered_set<unsigned> never_freeing;
 
+std::vector<std::string> replaced_symbols;
+
 bool
 atomic_name_p (const char *name)
 {
@@ -280,6 +282,8 @@ interceptor_for (const gcall *call)
       row->decl = declare_function (
           (interceptor_prefix + std::string (name)).c_str (),
           TREE_TYPE (callee));
+      if (!DECL_WEAK (callee))
+        replaced_symbols.push_back (name);
       DECL_IS_MALLOC (row->decl) = DECL_IS_MALLOC (callee);
       DECL_PURE_P (row->decl) = DECL_PURE_P (callee);
       TREE_NOTHROW (row->decl) = TREE_NOTHROW (callee);
@@ -289,6 +293,12 @@ interceptor_for (const gcall *call)
             = tree_cons (get_identifier ("leaf"), NULL_TREE, NULL_TREE);
     }
   return row->decl;
+}
+
+const std::vector<std::string> &
+intercepted_symbols ()
+{
+  return replaced_symbols;
 }
 
 std::vector<memory_argument>

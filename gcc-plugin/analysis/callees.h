@@ -36,6 +36,9 @@ bool open_to_callers_p (tree function);
 /* The interceptor that stands in for CALL's callee, or null.  */
 tree interceptor_for (const gcall *call);
 
+/* The symbols of the functions that interceptors stood in for.  */
+const std::vector<std::string> &intercepted_symbols ();
+
 /* A range of memory that an intrinsic reads or writes.  */
 struct memory_argument
 {

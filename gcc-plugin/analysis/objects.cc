@@ -43,7 +43,7 @@ describe (tree object, ptsan_storage storage)
                          ? IDENTIFIER_POINTER (DECL_NAME (decl))
                          : nullptr;
   return object_record (storage, declared_size (object), name,
-                        DECL_SOURCE_LOCATION (decl),
+                        expand_location (DECL_SOURCE_LOCATION (decl)),
                         decl_function_context (decl));
 }
 
@@ -108,7 +108,7 @@ describe_object (tree object)
 {
   if (TREE_CODE (object) == STRING_CST)
     return object_record (PTSAN_STORAGE_LITERAL, declared_size (object),
-                          nullptr, UNKNOWN_LOCATION, NULL_TREE);
+                          nullptr, {}, NULL_TREE);
   if (automatic_p (object))
     return describe (object, PTSAN_STORAGE_FRAME);
   return describe (object, DECL_THREAD_LOCAL_P (object)

@@ -73,14 +73,6 @@ return_slot_pointer (gcall *call)
 }
 
 bool
-table_reference_p (const_tree ref)
-{
-  return integer_zerop (TMR_BASE (ref))
-         && TREE_INT_CST_LOW (TMR_OFFSET (ref)) - PTSAN_BOUNDS_ADDRESS
-                < sizeof (ptsan_bounds);
-}
-
-bool
 byte_range::within_p (HOST_WIDE_INT limit) const
 {
   return !variable && size && tree_fits_shwi_p (size) && constant >= 0

@@ -19,9 +19,6 @@ void for_each_reference (gimple *stmt,
    it.  */
 tree *return_slot_pointer (gcall *call);
 
-/* Whether the TARGET_MEM_REF REF reads the runtime's bounds table.  */
-bool table_reference_p (const_tree ref);
-
 /* SIZE bytes at ROOT + VARIABLE + CONSTANT.  */
 struct byte_range
 {

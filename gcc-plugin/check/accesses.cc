@@ -7,11 +7,11 @@
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "analysis/callees.h"
+#include "analysis/member-arrays.h"
 #include "analysis/objects.h"
 #include "analysis/origins.h"
 #include "analysis/references.h"
 #include "analysis/spans.h"
-#include "check/members.h"
 #include "check/tagging.h"
 #include "markers.h"
 #include "options.h"
@@ -211,7 +211,7 @@ access_marker::mark_reference (gimple *stmt, tree ref, bool is_write)
       || (assembly && !touches_operand_p (assembly, ref)))
     return;
   mark_range (range_of_reference (ref), is_write);
-  mark_member_indexes (m_code, stmt, ref, is_write);
+  mark_member_indexes (m_code, ref, is_write, false);
 
   /* A result that comes back in registers is stored after the call.  */
   gcall *call = dyn_cast<gcall *> (stmt);
@@ -243,6 +243,26 @@ access_marker::mark (gimple *stmt)
     dump_note (stmt, "cannot check a builtin of the processor");
 }
 
+/* Turn the member marker STMT into a bound marker.  */
+void
+bound_member (gimple *stmt)
+{
+  auto argument = [stmt] (unsigned n) { return gimple_call_arg (stmt, n); };
+  builder code (stmt);
+  if (!options.elide
+      || !always_fits_p (argument (1), argument (2),
+                         constant_argument (stmt, 4)))
+    {
+      code.call (marker_function (marker::bound),
+                 { argument (0), argument (1), argument (2), argument (3),
+                   argument (4), word_constant (PTSAN_FORM_MEMBER),
+                   word_constant (member_record (
+                       argument (6), constant_argument (stmt, 5))) });
+      dump_note (stmt, "check against a member's bounds");
+    }
+  code.replace (stmt);
+}
+
 } // namespace
 
 void
@@ -251,6 +271,9 @@ mark_accesses ()
   access_marker accesses;
   for (gimple *stmt : statements ())
     accesses.mark (stmt);
+  for (gimple *stmt : statements ())
+    if (marker_of (stmt) == marker::member)
+      bound_member (stmt);
 }
 
 } // namespace ptsan

@@ -20,7 +20,8 @@ begin_block (gcall *call, tree chain)
   ptsan_storage storage = gimple_call_alloca_for_var_p (call)
                               ? PTSAN_STORAGE_VLA
                               : PTSAN_STORAGE_ALLOCA;
-  unsigned record = object_record (storage, 0, nullptr, gimple_location (call),
+  unsigned record = object_record (storage, 0, nullptr,
+                                   expand_location (gimple_location (call)),
                                    current_function_decl);
   tree size = gimple_call_arg (call, 0);
   if (rewrite_result (call, [&] (builder &code, tree block) {

@@ -101,7 +101,8 @@ tagger::role_in_call (gcall *call, tree value) const
     return role::flows;
   marker which = marker_of (call);
   if (returns_twice_p (call) || reads_as_string_p (call, value)
-      || which == marker::dynamic_begin || which == marker::dynamic_end)
+      || which == marker::member || which == marker::dynamic_begin
+      || which == marker::dynamic_end)
     return role::indifferent;
 
   bool returns_pointer = gimple_call_lhs (call)

@@ -142,12 +142,14 @@ grouper::add (gimple *stmt, std::vector<fact> *known, HOST_WIDE_INT position,
                                         m_epoch,
                                         above ? above->group : nullptr,
                                         shift,
+                                        false,
                                         NULL_TREE,
                                         NULL_TREE,
                                         0 });
   fact learned = { groups.back ().get (), position, offset, high, m_stretch };
   if (above)
     {
+      above->group->leads = true;
       learned.low = std::min (learned.low, above->low - shift);
       learned.high = std::max (learned.high, above->high - shift);
     }

@@ -25,6 +25,8 @@ struct check_group
      bytes below this one's, or null.  */
   const check_group *leader;
   HOST_WIDE_INT shift;
+  /* Whether it is the leader of another.  */
+  bool leads;
 
   /* Set by whoever emits the group: a pointer, ANCHOR_OFFSET bytes from the
      group's, and how many bytes are known to follow it; or null.  */

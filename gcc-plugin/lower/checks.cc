@@ -25,38 +25,6 @@ namespace
 /* Work ahead of a loop must save this many times its own frequency.  */
 const double hoisting_gain = 1.5;
 
-/* The bounds of one object, as they were when loaded.  */
-struct loaded_bounds
-{
-  tree last, size;
-};
-
-tree
-load_field (builder &code, tree index, size_t field, tree type)
-{
-  tree qualified = build_qualified_type (type, TYPE_QUAL_VOLATILE);
-  tree ref = build5 (TARGET_MEM_REF, qualified, null_pointer_node,
-                     build_int_cst (build_pointer_type (char_type_node),
-                                    PTSAN_BOUNDS_ADDRESS + field),
-                     code.convert (sizetype, index),
-                     size_int (PTSAN_INDEX_SCALE), NULL_TREE);
-  TREE_THIS_VOLATILE (ref) = TREE_THIS_NOTRAP (ref) = true;
-  tree value = make_ssa_name (type);
-  code.add (gimple_build_assign (value, ref));
-  return value;
-}
-
-loaded_bounds
-load_bounds (builder &code, tree base)
-{
-  tree index = machine::index_of (code, base);
-  tree size = load_field (code, index, offsetof (ptsan_bounds, size),
-                          size_type_node);
-  return { load_field (code, index, offsetof (ptsan_bounds, last),
-                       ptr_type_node),
-           size };
-}
-
 /* MINUEND less SUBTRAHEND, or zero if that is more.  */
 tree
 saturated_difference (builder &code, tree minuend, tree subtrahend)
@@ -207,7 +175,7 @@ check_emitter::emit_against_limit (builder &code, const check_group &group,
   check_marker check (group.first);
   tree size = NULL_TREE;
   tree start = hoisted (ahead, 's', check.base, 0, [&] (builder &early) {
-    loaded_bounds bounds = load_bounds (early, check.base);
+    machine::bounds bounds = machine::load_bounds (early, check.base);
     size = bounds.size;
     return early.offset (bounds.last,
                          early.binary (MINUS_EXPR, word_constant (1), size));
@@ -263,10 +231,11 @@ check_emitter::emit_full (builder &code, check_group &group)
     code.define (size = make_ssa_name (size_type_node), group.size);
   unsigned form = (base == anchor ? PTSAN_FORM_POINTER : PTSAN_FORM_INDEXED)
                   | (group.size ? PTSAN_FORM_SIZED : 0);
+  bool wants_room = group.leads && !group.size && options.hoist_bounds;
   tree room = machine::check_range (
       code, anchor, base, index, size,
-      site_record (form, 0, accesses_from (group, offset)));
-  if (!group.size && options.hoist_bounds)
+      site_record (form, 0, accesses_from (group, offset)), wants_room);
+  if (wants_room)
     {
       group.anchor = anchor;
       group.room = room;
@@ -324,7 +293,8 @@ lower_fits (gimple *stmt)
   builder code (stmt);
   if (tree result = gimple_call_lhs (stmt))
     {
-      loaded_bounds bounds = load_bounds (code, gimple_call_arg (stmt, 0));
+      machine::bounds bounds
+          = machine::load_bounds (code, gimple_call_arg (stmt, 0));
       tree room
           = code.binary (MINUS_EXPR, bounds.last, gimple_call_arg (stmt, 1));
       tree needed = code.binary (MINUS_EXPR, gimple_call_arg (stmt, 2),

@@ -48,7 +48,7 @@ simplify_references (gimple *stmt, const carriers &contents)
     tree &root = reference_root (ref);
     if (TREE_CODE (root) != TARGET_MEM_REF
         || !ADDR_SPACE_GENERIC_P (TYPE_ADDR_SPACE (TREE_TYPE (root)))
-        || table_reference_p (root)
+
         || (contents.offset_p (TMR_INDEX (root))
             && contents.offset_p (TMR_INDEX2 (root))
             && TREE_CODE (TMR_BASE (root)) != INTEGER_CST))

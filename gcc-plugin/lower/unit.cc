@@ -4,6 +4,7 @@
 
 #include "lower/unit.h"
 
+#include "analysis/callees.h"
 #include "analysis/objects.h"
 #include "analysis/references.h"
 #include "options.h"
@@ -254,6 +255,9 @@ output_unit (FILE *assembly)
   output_pointers (assembly, pointers);
   output_module (assembly);
   output_records (assembly);
+  /* The libraries that define these must still be linked.  */
+  for (const std::string &symbol : intercepted_symbols ())
+    fprintf (assembly, "\t.globl %s\n", symbol.c_str ());
   if (!callee_numbers.empty ())
     fprintf (assembly,
              "\t.pushsection .bss\n.Lptsan_callees:\n\t.zero %zu\n"

@@ -37,12 +37,20 @@ struct slow_check
    outside.  */
 tree room_after (builder &code, tree pointer);
 
+/* The table's words for the object that POINTER points to.  */
+struct bounds
+{
+  tree last, size;
+};
+bounds load_bounds (builder &code, tree pointer);
+
 /* Check that the SIZE bytes at POINTER are in the object that BASE points to,
    or else that with the table index INDEX, which may be null.  SITE has the
    indexed form unless BASE is POINTER, and is sized unless SIZE is a
-   constant.  Return what room_after would, if SIZE is a constant.  */
+   constant.  If WANTS_ROOM, which needs a constant SIZE, return what
+   room_after would.  */
 tree check_range (builder &code, tree pointer, tree base, tree index,
-                  tree size, unsigned site);
+                  tree size, unsigned site, bool wants_room);
 
 /* Take the cold path unless LEFT CODE RIGHT, where CODE is < or <= on
    unsigned words.  */

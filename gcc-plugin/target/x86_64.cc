@@ -159,6 +159,15 @@ public:
     return output ("room");
   }
 
+  /* Set "room" the slow way.  */
+  void
+  ask_for_room ()
+  {
+    line ("push %%q[pointer]");
+    call ("room");
+    line ("pop %%[room]");
+  }
+
   /* Skip to the end if "tagged" has the default ID.  */
   void
   load_own_index (tree tagged)
@@ -251,14 +260,39 @@ room_after (builder &code, tree pointer)
   tree room = text.load_room ();
   text.jump_to_cold ("be");
   text.begin_cold ();
-  text.line ("xor %%k[room], %%k[room]");
+  text.ask_for_room ();
   text.end_cold (code);
   return room;
 }
 
+bounds
+load_bounds (builder &code, tree pointer)
+{
+  sequence text;
+  bounds found
+      = { text.output ("last", "=&r", ptr_type_node), text.output ("size") };
+  auto load = [&text] {
+    text.line ("mov %#x(,%%[index],8), %%[last]", last_table);
+    text.line ("mov %#x(,%%[index],8), %%[size]", size_table);
+  };
+  text.input ("pointer", "r", pointer);
+  text.output ("room");
+  text.load_index ("pointer");
+  load ();
+  text.line ("mov %%[last], %%[room]");
+  text.line ("sub %%q[pointer], %%[room]");
+  text.line ("cmp %%[room], %%[size]");
+  text.jump_to_cold ("be");
+  text.begin_cold ();
+  text.ask_for_room ();
+  load ();
+  text.end_cold (code);
+  return found;
+}
+
 tree
 check_range (builder &code, tree pointer, tree base, tree index, tree size,
-             unsigned site)
+             unsigned site, bool wants_room)
 {
   sequence text;
   text.input ("pointer", "r", pointer);
@@ -295,7 +329,8 @@ check_range (builder &code, tree pointer, tree base, tree index, tree size,
     }
 
   text.begin_cold ();
-  text.line ("xor %%k[room], %%k[room]");
+  if (wants_room)
+    text.ask_for_room ();
   text.line ("push %%q[pointer]");
   if (base != pointer)
     text.line ("push %%[index]");

@@ -89,6 +89,7 @@
 	finish __ptsan_\name
 	.endm
 
+	unary room
 	unary plain
 	unary recover
 

@@ -1,0 +1,123 @@
+/* Pointers that come from a member array.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#include "early/member-pointers.h"
+
+#include "analysis/origins.h"
+
+namespace ptsan
+{
+
+namespace
+{
+
+/* How many names may lie between a member and a pointer into it.  */
+const size_t max_names = 32;
+
+/* Whether OUTER is RECORD or has one in it.  */
+bool
+contains_p (tree outer, tree record)
+{
+  outer = strip_array_types (outer);
+  if (TYPE_MAIN_VARIANT (outer) == TYPE_MAIN_VARIANT (record))
+    return true;
+  if (RECORD_OR_UNION_TYPE_P (outer))
+    for (tree field = TYPE_FIELDS (outer); field; field = DECL_CHAIN (field))
+      if (TREE_CODE (field) == FIELD_DECL
+          && contains_p (TREE_TYPE (field), record))
+        return true;
+  return false;
+}
+
+} // namespace
+
+member_pointer
+member_pointers::find (tree pointer, tree type)
+{
+  member_pointer found;
+  std::vector<std::pair<tree, gimple *>> values{ { pointer, nullptr } };
+  std::vector<tree> types{ type };
+  auto reach = [&] (tree value, gimple *user) {
+    for (const auto &known : values)
+      if (known.first == value)
+        return;
+    values.emplace_back (value, user);
+  };
+
+  for (size_t i = 0; i < values.size (); i++)
+    {
+      tree value = values[i].first;
+      if (i == max_names || !data_pointer_p (TREE_TYPE (value)))
+        return {};
+      if (TREE_CODE (value) == ADDR_EXPR)
+        {
+          member_array member = member_array_of (TREE_OPERAND (value, 0));
+          bool constant = is_gimple_min_invariant (value);
+          if (!member
+              || (found
+                  && !(constant
+                       && operand_equal_p (member.ref, found.member.ref))))
+            return {};
+          found = { member, value, constant ? nullptr : values[i].second };
+          continue;
+        }
+      if (!ssa_p (value) || abnormal_p (value))
+        return {};
+      types.push_back (TREE_TYPE (TREE_TYPE (value)));
+      gimple *def = SSA_NAME_DEF_STMT (value);
+      if (gphi *phi = dyn_cast<gphi *> (def))
+        for (unsigned n = 0; n < gimple_phi_num_args (phi); n++)
+          reach (gimple_phi_arg_def (phi, n), phi);
+      else if (derived_from (def))
+        reach (derived_from (def), def);
+      else
+        return {};
+    }
+
+  if (found)
+    for (tree pointee : types)
+      if (contains_p (pointee, DECL_CONTEXT (found.member.field ())))
+        return {};
+  return found;
+}
+
+tree
+member_pointers::start (const member_pointer &source)
+{
+  tree address = build_fold_addr_expr (unshare_expr (source.member.ref));
+  if (!source.taken_by)
+    return address;
+  tree &known = m_starts[source.taken_by];
+  if (!known)
+    {
+      builder code (source.taken_by);
+      known = code.value (address);
+      code.insert_before (source.taken_by);
+    }
+  return known;
+}
+
+void
+member_pointers::mark (builder &code, const member_pointer &source,
+                       tree pointer, tree offset, tree size, bool is_write)
+{
+  /* The common case needs no arithmetic, and so is seen to be safe.  */
+  tree first = start (source),
+       distance = fold_convert (size_type_node, offset);
+  gassign *def = defining_assignment (pointer);
+  bool is_start = TREE_OPERAND (source.address, 0) == source.member.ref
+                  && source.address
+                         == (def && gimple_assign_single_p (def)
+                                 ? gimple_assign_rhs1 (def)
+                                 : pointer);
+  if (!is_start)
+    distance = fold_build2 (
+        PLUS_EXPR, size_type_node, distance,
+        fold_convert (size_type_node,
+                      build2 (POINTER_DIFF_EXPR, ptrdiff_type_node,
+                              fold_convert (ptr_type_node, pointer),
+                              fold_convert (ptr_type_node, first))));
+  mark_member (code, source.member, first, distance, size, is_write);
+}
+
+} // namespace ptsan

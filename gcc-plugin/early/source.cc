@@ -1,0 +1,109 @@
+/* What the plugin does while the front end runs: attributes, and keeping the
+   gimplifier from turning *(long *) s.name into a bare offset from s.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
+
+#include "early/source.h"
+
+#include "analysis/member-arrays.h"
+#include "markers.h"
+
+namespace ptsan
+{
+
+namespace
+{
+
+/* Wrap the address of a variable's member array that *POINTER starts from.  */
+void
+protect_member_address (tree *pointer)
+{
+  while (CONVERT_EXPR_P (*pointer) || TREE_CODE (*pointer) == NON_LVALUE_EXPR
+         || TREE_CODE (*pointer) == POINTER_PLUS_EXPR)
+    pointer = &TREE_OPERAND (*pointer, 0);
+  if (TREE_CODE (*pointer) != ADDR_EXPR
+      || !data_pointer_p (TREE_TYPE (*pointer)))
+    return;
+  tree ref = TREE_OPERAND (*pointer, 0);
+  if (DECL_P (reference_root (ref)) && member_array_of (ref))
+    *pointer = build1 (
+        NOP_EXPR, TREE_TYPE (*pointer),
+        build_call_expr (marker_function (marker::unfolded), 1,
+                         build1 (NOP_EXPR, ptr_type_node, *pointer)));
+}
+
+tree
+visit_expression (tree *node, int *descend, void *seen)
+{
+  switch (TREE_CODE (*node))
+    {
+    case BIND_EXPR:
+      /* The initializers of static variables must stay constant.  */
+      *descend = false;
+      for (tree decl = BIND_EXPR_VARS (*node); decl; decl = DECL_CHAIN (decl))
+        if (VAR_P (decl) && !is_global_var (decl) && !TREE_CONSTANT (decl))
+          walk_tree (&DECL_INITIAL (decl), visit_expression, seen,
+                     static_cast<hash_set<tree> *> (seen));
+      return walk_tree (&BIND_EXPR_BODY (*node), visit_expression, seen,
+                        static_cast<hash_set<tree> *> (seen));
+    case DECL_EXPR:
+    case ASM_EXPR:
+    case OMP_CLAUSE:
+    case ADDR_EXPR:
+      *descend = false;
+      break;
+    case INDIRECT_REF:
+      protect_member_address (&TREE_OPERAND (*node, 0));
+      break;
+    case CALL_EXPR:
+      if (tree callee = get_callee_fndecl (*node))
+        if (fndecl_built_in_p (callee, BUILT_IN_NORMAL)
+            && (strstr (get_name (callee), "mem")
+                || strstr (get_name (callee), "cpy")))
+          for (int i = 0; i < call_expr_nargs (*node); i++)
+            protect_member_address (&CALL_EXPR_ARG (*node, i));
+      break;
+    default:
+      break;
+    }
+  return NULL_TREE;
+}
+
+void
+visit_function (void *function, void *)
+{
+  hash_set<tree> seen;
+  if (!seen_error ())
+    walk_tree (&DECL_SAVED_TREE (static_cast<tree> (function)),
+               visit_expression, &seen, &seen);
+}
+
+tree
+handle_unbounded (tree *node, tree name, tree, int, bool *rejected)
+{
+  *rejected = TREE_CODE (*node) != FIELD_DECL
+              || TREE_CODE (TREE_TYPE (*node)) != ARRAY_TYPE;
+  if (*rejected)
+    warning (OPT_Wattributes, "%qE attribute only applies to member arrays",
+             name);
+  return NULL_TREE;
+}
+
+void
+register_attributes (void *, void *)
+{
+  static const attribute_spec unbounded
+      = { unbounded_attribute, 0,      0, true, false, false, false,
+          handle_unbounded,    nullptr };
+  register_attribute (&unbounded);
+}
+
+} // namespace
+
+void
+register_source_hooks (const char *plugin)
+{
+  register_callback (plugin, PLUGIN_ATTRIBUTES, register_attributes, NULL);
+  register_callback (plugin, PLUGIN_PRE_GENERICIZE, visit_function, NULL);
+}
+
+} // namespace ptsan
