@@ -81,6 +81,15 @@ system_decl_p (const_tree decl)
   return in_system_header_at (expansion_point_location (where));
 }
 
+tree
+inlined_function (tree block)
+{
+  tree origin = inlined_function_outer_scope_p (block)
+                    ? block_ultimate_origin (block)
+                    : NULL_TREE;
+  return origin && TREE_CODE (origin) == FUNCTION_DECL ? origin : NULL_TREE;
+}
+
 double
 frequency (basic_block bb)
 {

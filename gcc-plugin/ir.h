@@ -51,6 +51,9 @@ const char *symbol_name (tree decl);
 /* Whether DECL's text is in a system header.  */
 bool system_decl_p (const_tree decl);
 
+/* The function whose inlined body BLOCK is, or null.  */
+tree inlined_function (tree block);
+
 /* How often BB runs for one call of its function.  */
 double frequency (basic_block bb);
 

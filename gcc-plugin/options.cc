@@ -3,6 +3,8 @@
 
 #include "options.h"
 
+#include "analysis/exemptions.h"
+
 namespace ptsan
 {
 
@@ -29,7 +31,8 @@ void
 reject_unknown (const char *plugin, const char *key)
 {
   error ("unknown PTSan argument %<-fplugin-arg-%s-%s%>", plugin, key);
-  std::string known;
+  std::string known
+      = "\n  ignorelist=FILE: leave the code that FILE names unchecked";
   for (const switch_row &row : switches)
     known += std::string ("\n  [no-]") + row.name + ": " + row.help;
   inform (UNKNOWN_LOCATION, "the known arguments are:%s", known.c_str ());
@@ -56,6 +59,17 @@ parse_switch (const char *plugin, const plugin_argument &argument)
   return false;
 }
 
+bool
+parse_argument (const char *plugin, const plugin_argument &argument)
+{
+  if (strcmp (argument.key, "ignorelist") != 0)
+    return parse_switch (plugin, argument);
+  if (argument.value && *argument.value)
+    return read_ignore_list (argument.value);
+  error ("%<-fplugin-arg-%s-ignorelist%> needs %<=FILE%>", plugin);
+  return false;
+}
+
 /* Turn off the switches that follow "optimizations" in the table.  */
 void
 disable_optimizations ()
@@ -76,7 +90,7 @@ parse_options (const plugin_name_args *info)
 {
   bool good = true;
   for (int i = 0; i < info->argc; i++)
-    good &= parse_switch (info->base_name, info->argv[i]);
+    good &= parse_argument (info->base_name, info->argv[i]);
   if (!options.optimizations)
     disable_optimizations ();
   return good;

@@ -91,18 +91,14 @@ inlined_scope_record (tree block, location_t location)
 {
   for (; block && TREE_CODE (block) == BLOCK;
        block = BLOCK_SUPERCONTEXT (block))
-    {
-      tree function = block_ultimate_origin (block);
-      if (inlined_function_outer_scope_p (block) && function
-          && TREE_CODE (function) == FUNCTION_DECL)
-        {
-          location_t call = BLOCK_SOURCE_LOCATION (block);
-          unsigned caller
-              = inlined_scope_record (BLOCK_SUPERCONTEXT (block), call);
-          return scope_record (function, LOCATION_FILE (location),
-                               LOCATION_LINE (call), caller);
-        }
-    }
+    if (tree function = inlined_function (block))
+      {
+        location_t call = BLOCK_SOURCE_LOCATION (block);
+        unsigned caller
+            = inlined_scope_record (BLOCK_SUPERCONTEXT (block), call);
+        return scope_record (function, LOCATION_FILE (location),
+                             LOCATION_LINE (call), caller);
+      }
   return scope_record (current_function_decl, LOCATION_FILE (location), 0, 0);
 }
 

@@ -174,15 +174,6 @@ callee_may_free_p (const gcall *call)
 }
 
 bool
-takes_pointer_p (const gcall *call)
-{
-  for (unsigned i = 0; i < gimple_call_num_args (call); i++)
-    if (POINTER_TYPE_P (TREE_TYPE (gimple_call_arg (call, i))))
-      return true;
-  return false;
-}
-
-bool
 call_may_free_p (const gcall *call)
 {
   switch (marker_of (call))
@@ -225,6 +216,15 @@ call_may_free_p (const gcall *call)
 }
 
 } // namespace
+
+bool
+takes_pointer_p (const gcall *call)
+{
+  for (unsigned i = 0; i < gimple_call_num_args (call); i++)
+    if (POINTER_TYPE_P (TREE_TYPE (gimple_call_arg (call, i))))
+      return true;
+  return false;
+}
 
 bool
 untouched_function_p (tree function)

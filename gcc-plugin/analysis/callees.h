@@ -27,6 +27,9 @@ enum class callee_kind
 
 callee_kind classify_callee (const gcall *call);
 
+/* Whether CALL has a pointer among its arguments.  */
+bool takes_pointer_p (const gcall *call);
+
 /* Whether the plugin leaves FUNCTION's body alone.  */
 bool untouched_function_p (tree function);
 

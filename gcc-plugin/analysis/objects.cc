@@ -3,6 +3,7 @@
 
 #include "analysis/objects.h"
 
+#include "analysis/exemptions.h"
 #include "records.h"
 
 namespace ptsan
@@ -62,7 +63,8 @@ object_p (tree node)
     return false;
   if (automatic_p (node))
     return IN_RANGE (declared_size (node), 0, INT32_MAX);
-  return !runtime_table_p (node) && !in_named_section_p (node);
+  return !runtime_table_p (node) && !in_named_section_p (node)
+         && !ignored_global_p (node);
 }
 
 bool

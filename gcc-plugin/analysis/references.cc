@@ -72,6 +72,15 @@ return_slot_pointer (gcall *call)
              : nullptr;
 }
 
+byte_range
+byte_range::moved_by (tree bytes) const
+{
+  byte_range moved = *this;
+  bytes = fold_convert (sizetype, bytes);
+  moved.variable = variable ? size_binop (PLUS_EXPR, variable, bytes) : bytes;
+  return moved;
+}
+
 bool
 byte_range::within_p (HOST_WIDE_INT limit) const
 {

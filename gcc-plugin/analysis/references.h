@@ -31,6 +31,9 @@ struct byte_range
   tree size;
   bool through_pointer;
 
+  /* The same, BYTES further on.  */
+  byte_range moved_by (tree bytes) const;
+
   /* Whether the range is constant and lies in the first LIMIT bytes.  */
   bool within_p (HOST_WIDE_INT limit) const;
 };

@@ -7,11 +7,13 @@
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "analysis/callees.h"
+#include "analysis/exemptions.h"
 #include "analysis/member-arrays.h"
 #include "analysis/objects.h"
 #include "analysis/origins.h"
 #include "analysis/references.h"
 #include "analysis/spans.h"
+#include "check/call-ranges.h"
 #include "check/tagging.h"
 #include "markers.h"
 #include "options.h"
@@ -231,16 +233,12 @@ access_marker::mark (gimple *stmt)
     mark_reference (stmt, ref, is_write);
   });
 
-  gcall *call = dyn_cast<gcall *> (stmt);
-  if (!call)
-    return;
-  for (const memory_argument &argument : memory_arguments (call))
-    mark_range (range_at_pointer (gimple_call_arg (call, argument.index),
-                                  argument.size),
-                argument.is_write);
+  if (gcall *call = dyn_cast<gcall *> (stmt))
+    for_each_call_range (m_code, call,
+                         [this] (byte_range range, bool is_write) {
+                           mark_range (range, is_write);
+                         });
   m_code.insert_before (stmt);
-  if (gimple_call_builtin_p (call, BUILT_IN_MD) && gimple_vuse (call))
-    dump_note (stmt, "cannot check a builtin of the processor");
 }
 
 /* Turn the member marker STMT into a bound marker.  */
@@ -263,6 +261,23 @@ bound_member (gimple *stmt)
   code.replace (stmt);
 }
 
+/* Turn the member_id marker STMT into a call of the runtime.  */
+void
+begin_member (gimple *stmt)
+{
+  builder code (stmt);
+  if (tree result = gimple_call_lhs (stmt))
+    {
+      unsigned record = member_record (gimple_call_arg (stmt, 2),
+                                       constant_argument (stmt, 1));
+      tree object = code.call (marker_function (marker::record),
+                               { word_constant (record) });
+      code.define (result, code.call (marker_function (marker::member_begin),
+                                      { gimple_call_arg (stmt, 0), object }));
+    }
+  code.replace (stmt);
+}
+
 } // namespace
 
 void
@@ -270,10 +285,13 @@ mark_accesses ()
 {
   access_marker accesses;
   for (gimple *stmt : statements ())
-    accesses.mark (stmt);
+    if (!exempt_p (stmt))
+      accesses.mark (stmt);
   for (gimple *stmt : statements ())
     if (marker_of (stmt) == marker::member)
       bound_member (stmt);
+    else if (marker_of (stmt) == marker::member_id)
+      begin_member (stmt);
 }
 
 } // namespace ptsan

@@ -273,6 +273,9 @@ frame::emit (frame_object &object, basic_block start, const lifetime &life)
 
   auto mark = [&] (gimple *stmt, marker which, tree argument) {
     builder code (stmt);
+    if (options.member_ids
+        && (which == marker::end || integer_zerop (argument)))
+      code.call (marker_function (marker::members_end), { current });
     code.call (marker_function (which), { current, argument });
     if (which == marker::end)
       code.add (gimple_build_assign (current, none));

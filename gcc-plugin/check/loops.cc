@@ -123,10 +123,9 @@ loop_plan::add_check (gimple *stmt)
   else
     {
       bound_marker bound (stmt);
-      covered = bound.form != PTSAN_FORM_EXPIRED
-                && add_extent ({ NULL_TREE, bound.object_size, NULL_TREE,
-                                 NULL_TREE, 0, 0 },
-                               bound.distance, bound.size, gimple_bb (stmt));
+      covered = add_extent (
+          { NULL_TREE, bound.object_size, NULL_TREE, NULL_TREE, 0, 0 },
+          bound.distance, bound.size, gimple_bb (stmt));
     }
   if (covered)
     m_covered.push_back (stmt);

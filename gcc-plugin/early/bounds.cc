@@ -5,10 +5,12 @@
    fold a constant index that is out of range to anything at all.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
+#include "analysis/exemptions.h"
 #include "analysis/objects.h"
 #include "analysis/references.h"
 #include "early/member-pointers.h"
 #include "markers.h"
+#include "options.h"
 #include "steps.h"
 
 namespace ptsan
@@ -59,6 +61,45 @@ mark_reference (gimple *stmt, tree &ref, bool is_write,
   code.insert_before (stmt);
 }
 
+/* If the pointer at PLACE, which STMT stores or passes on, comes from a member
+   array, give it that member's ID.  */
+void
+narrow_pointer (gimple *stmt, tree &place, member_pointers &pointers)
+{
+  member_pointer source = member_pointers::find (place);
+  if (!source || source.member.trailing)
+    return;
+  builder code (stmt);
+  tree start = pointers.start (source);
+  tree narrowed = code.call (marker_function (marker::member_id),
+                             { start, word_constant (source.member.size),
+                               member_description (source.member.field ()) },
+                             TREE_TYPE (place));
+  tree distance = code.value (build2 (POINTER_DIFF_EXPR, ptrdiff_type_node,
+                                      fold_convert (ptr_type_node, place),
+                                      fold_convert (ptr_type_node, start)));
+  set_operand (stmt, place, code.offset (narrowed, distance));
+  code.insert_before (stmt);
+  dump_note (stmt, "ID for a member");
+}
+
+void
+narrow_escaping_pointers (gimple *stmt, member_pointers &pointers)
+{
+  if (gcall *call = dyn_cast<gcall *> (stmt))
+    {
+      tree callee = gimple_call_fndecl (call);
+      if (!gimple_call_internal_p (call)
+          && !(callee && fndecl_built_in_p (callee)))
+        for (unsigned i = 0; i < gimple_call_num_args (call); i++)
+          narrow_pointer (stmt, *gimple_call_arg_ptr (call, i), pointers);
+    }
+  else if (gimple_assign_single_p (stmt) && gimple_store_p (stmt))
+    narrow_pointer (stmt, *gimple_assign_rhs1_ptr (stmt), pointers);
+  else if (is_a<greturn *> (stmt) && gimple_op (stmt, 0))
+    narrow_pointer (stmt, *gimple_op_ptr (stmt, 0), pointers);
+}
+
 } // namespace
 
 void
@@ -73,6 +114,8 @@ mark_early_bounds ()
         code.replace (stmt);
       }
 
+  if (apply_ignore_list ())
+    return;
   member_pointers pointers;
   for (gimple *stmt : statements ())
     {
@@ -84,6 +127,8 @@ mark_early_bounds ()
       });
       if (gcall *call = dyn_cast<gcall *> (stmt))
         mark_member_call (call, pointers);
+      if (options.member_ids)
+        narrow_escaping_pointers (stmt, pointers);
     }
 }
 

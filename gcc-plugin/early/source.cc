@@ -4,6 +4,7 @@
 
 #include "early/source.h"
 
+#include "analysis/exemptions.h"
 #include "analysis/member-arrays.h"
 #include "markers.h"
 
@@ -88,13 +89,26 @@ handle_unbounded (tree *node, tree name, tree, int, bool *rejected)
   return NULL_TREE;
 }
 
+tree
+handle_exempting (tree *node, tree name, tree, int, bool *rejected)
+{
+  *rejected = TREE_CODE (*node) != FUNCTION_DECL;
+  if (*rejected)
+    warning (OPT_Wattributes, "%qE attribute only applies to functions", name);
+  return NULL_TREE;
+}
+
 void
 register_attributes (void *, void *)
 {
   static const attribute_spec unbounded
       = { unbounded_attribute, 0,      0, true, false, false, false,
           handle_unbounded,    nullptr };
+  static const attribute_spec exempting
+      = { exempting_attribute, 0,      0, true, false, false, false,
+          handle_exempting,    nullptr };
   register_attribute (&unbounded);
+  register_attribute (&exempting);
 }
 
 } // namespace

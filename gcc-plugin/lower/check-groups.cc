@@ -174,7 +174,7 @@ void
 grouper::visit_bound (gimple *stmt)
 {
   bound_marker bound (stmt);
-  if (options.elide && bound.form != PTSAN_FORM_EXPIRED
+  if (options.elide
       && always_fits_p (bound.distance, bound.size, bound.object_size))
     {
       dump_note (stmt, "elided a check");
@@ -183,8 +183,7 @@ grouper::visit_bound (gimple *stmt)
   /* A record stands for one size, and no base has version zero.  */
   sum distance;
   std::vector<fact> *known = nullptr;
-  if (bound.form != PTSAN_FORM_EXPIRED
-      && m_sums.find (bound.distance, &distance))
+  if (m_sums.find (bound.distance, &distance))
     known = &m_facts[family (0, bound.record, distance.terms)];
   add (stmt, known, distance.constant, 0, bound.size, bound.is_write);
 }

@@ -125,8 +125,7 @@ check_emitter::emit_bound (builder &code, const check_group &group)
       = { site_record (form, bound.record, accesses_from (group, group.low)),
           { origin, distance } };
 
-  HOST_WIDE_INT limit
-      = bound.form == PTSAN_FORM_EXPIRED ? 0 : bound.object_size;
+  HOST_WIDE_INT limit = bound.object_size;
   if (group.size)
     {
       slow.operands.push_back (group.size);
