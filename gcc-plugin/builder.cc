@@ -160,6 +160,13 @@ builder::insert_on_edge (edge e)
 }
 
 void
+builder::queue_on_edge (edge e)
+{
+  if (m_sequence)
+    gsi_insert_seq_on_edge (e, take ());
+}
+
+void
 builder::insert_at_entry ()
 {
   insert_at_start (single_succ (ENTRY_BLOCK_PTR_FOR_FN (cfun)));
@@ -284,6 +291,26 @@ set_operand (gimple *stmt, tree &place, tree value)
   if (gimple_assign_single_p (stmt))
     gimple_assign_set_rhs_code (stmt, TREE_CODE (gimple_assign_rhs1 (stmt)));
   update_stmt (stmt);
+}
+
+void
+replace_uses (tree name, tree value)
+{
+  imm_use_iterator iterator;
+  gimple *stmt;
+  FOR_EACH_IMM_USE_STMT (stmt, iterator, name)
+    if (!is_gimple_debug (stmt))
+      {
+        gphi *phi = dyn_cast<gphi *> (stmt);
+        use_operand_p use;
+        FOR_EACH_IMM_USE_ON_STMT (use, iterator)
+          if (!phi
+              || !(gimple_phi_arg_edge (phi, PHI_ARG_INDEX_FROM_USE (use))
+                       ->flags
+                   & EDGE_ABNORMAL))
+            SET_USE (use, value);
+        update_stmt (stmt);
+      }
 }
 
 void

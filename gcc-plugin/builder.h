@@ -50,6 +50,8 @@ public:
   /* Before the statement that ends BB, if there is one.  */
   void insert_at_end (basic_block bb);
   void insert_on_edge (edge e);
+  /* The same, at the next gsi_commit_edge_inserts.  */
+  void queue_on_edge (edge e);
   /* In the block that the pass added for the purpose.  */
   void insert_at_entry ();
   /* In place of STMT, whose result is defined anew.  */
@@ -86,6 +88,10 @@ bool rewrite_result (gimple *stmt,
 
 /* Put VALUE at PLACE, which is an operand of STMT or within one.  */
 void set_operand (gimple *stmt, tree &place, tree value);
+
+/* Put VALUE in the place of NAME, but for debug statements and abnormal
+   edges.  */
+void replace_uses (tree name, tree value);
 
 void remove_statement (gimple *stmt);
 

@@ -7,6 +7,7 @@
 
 /* GCC poisons names that the standard headers use, so these come first.  */
 #include <algorithm>
+#include <deque>
 #include <functional>
 #include <map>
 #include <memory>

@@ -7,10 +7,16 @@ namespace ptsan
 {
 
 bool
+pointer_p (const_tree type)
+{
+  return POINTER_TYPE_P (type)
+         && ADDR_SPACE_GENERIC_P (TYPE_ADDR_SPACE (TREE_TYPE (type)));
+}
+
+bool
 data_pointer_p (const_tree type)
 {
-  return POINTER_TYPE_P (type) && !FUNC_OR_METHOD_TYPE_P (TREE_TYPE (type))
-         && ADDR_SPACE_GENERIC_P (TYPE_ADDR_SPACE (TREE_TYPE (type)));
+  return pointer_p (type) && !FUNC_OR_METHOD_TYPE_P (TREE_TYPE (type));
 }
 
 bool
@@ -45,7 +51,7 @@ cast_pointer (tree value)
                || gimple_assign_ssa_name_copy_p (def)))
         break;
       value = gimple_assign_rhs1 (def);
-      if (data_pointer_p (TREE_TYPE (value)))
+      if (pointer_p (TREE_TYPE (value)))
         return value;
     }
   return NULL_TREE;

@@ -23,7 +23,11 @@ abnormal_p (const_tree value)
   return ssa_p (value) && SSA_NAME_OCCURS_IN_ABNORMAL_PHI (value);
 }
 
-/* Whether a value of TYPE can be a tagged pointer.  */
+/* Whether a value of TYPE can be a tagged pointer.  Even a function pointer
+   can, once the optimizers have let it stand for a whole union.  */
+bool pointer_p (const_tree type);
+
+/* Whether the program means TYPE to point to data.  */
 bool data_pointer_p (const_tree type);
 
 /* Whether TYPE is an integer type as wide as a pointer.  */

@@ -53,6 +53,7 @@ run_check ()
   loop_optimizer_init (optimize ? LOOPS_NORMAL | LOOPS_HAVE_RECORDED_EXITS
                                 : AVOID_CFG_MODIFICATIONS
                                       | LOOPS_HAVE_MARKED_IRREDUCIBLE_REGIONS);
+  copy_abnormal_names ();
   fold_round_trips ();
   prepare_calls ();
   tag_dynamic_blocks ();

@@ -18,6 +18,7 @@ int plugin_is_GPL_compatible;
 
 /* Only the C and C++ front ends have these; lto1 does not.  */
 #pragma weak parse_in
+extern cpp_options *cpp_get_options (cpp_reader *) __attribute__ ((weak));
 extern void cpp_define (cpp_reader *, const char *) __attribute__ ((weak));
 
 namespace ptsan
@@ -45,7 +46,7 @@ right_compiler_p (plugin_gcc_version *running)
 void
 define_macros (void *, void *)
 {
-  if (&parse_in && parse_in)
+  if (&parse_in && parse_in && !cpp_get_options (parse_in)->preprocessed)
     cpp_define (parse_in, "__SANITIZE_PTSAN__");
 }
 

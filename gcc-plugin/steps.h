@@ -15,6 +15,7 @@ void guard_foreign_layouts ();
 void guard_casts ();
 
 /* The check pass, in check/.  */
+void copy_abnormal_names ();
 void fold_round_trips ();
 void prepare_calls ();
 void tag_dynamic_blocks ();

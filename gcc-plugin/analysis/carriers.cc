@@ -12,7 +12,7 @@ namespace
 bool
 word_or_pointer_p (tree value)
 {
-  return data_pointer_p (TREE_TYPE (value)) || word_p (TREE_TYPE (value));
+  return pointer_p (TREE_TYPE (value)) || word_p (TREE_TYPE (value));
 }
 
 content

@@ -54,6 +54,13 @@ epochs::leaving (basic_block bb) const
   return facts.end ? facts.end : facts.start;
 }
 
+basic_block
+epochs::join_of (epoch which) const
+{
+  return which <= m_blocks.size () ? BASIC_BLOCK_FOR_FN (cfun, which - 1)
+                                   : nullptr;
+}
+
 epochs::epoch
 epochs::at_start (basic_block bb) const
 {

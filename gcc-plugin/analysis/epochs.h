@@ -24,6 +24,12 @@ public:
   /* Where builder::insert_at_end would insert.  */
   epoch at_end (basic_block bb) const;
 
+  /* On the edges out of BB.  */
+  epoch leaving (basic_block bb) const;
+
+  /* The block where paths meet to begin WHICH, or null if a statement does. */
+  basic_block join_of (epoch which) const;
+
   /* The epoch after STMT, given the one before.  */
   epoch after (const gimple *stmt, epoch before) const;
 
@@ -34,7 +40,6 @@ private:
     epoch start, before_last, end;
   };
 
-  epoch leaving (basic_block bb) const;
   bool update (basic_block bb);
 
   std::vector<block> m_blocks;

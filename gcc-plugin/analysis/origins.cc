@@ -26,7 +26,7 @@ derived_from (const gimple *stmt)
   if (gimple_call_builtin_p (stmt, BUILT_IN_ASSUME_ALIGNED))
     return gimple_call_arg (stmt, 0);
   if (!is_gimple_assign (stmt) || !ssa_p (gimple_assign_lhs (stmt))
-      || !data_pointer_p (TREE_TYPE (gimple_assign_lhs (stmt))))
+      || !pointer_p (TREE_TYPE (gimple_assign_lhs (stmt))))
     return NULL_TREE;
   tree operand = gimple_assign_rhs1 (stmt);
   switch (gimple_assign_rhs_code (stmt))
@@ -35,7 +35,7 @@ derived_from (const gimple *stmt)
     case POINTER_PLUS_EXPR:
     case SSA_NAME:
     CASE_CONVERT:
-      return data_pointer_p (TREE_TYPE (operand)) ? operand : NULL_TREE;
+      return pointer_p (TREE_TYPE (operand)) ? operand : NULL_TREE;
     default:
       return NULL_TREE;
     }
@@ -67,7 +67,7 @@ origins::origins () : m_origins (num_ssa_names)
     {
       for (gphi_iterator gsi = gsi_start_phis (bb); !gsi_end_p (gsi);
            gsi_next (&gsi))
-        if (data_pointer_p (TREE_TYPE (gimple_phi_result (gsi.phi ()))))
+        if (pointer_p (TREE_TYPE (gimple_phi_result (gsi.phi ()))))
           definitions.emplace_back (gsi.phi (),
                                     gimple_phi_result (gsi.phi ()));
       for (gimple *stmt : statements (bb))

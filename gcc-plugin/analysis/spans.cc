@@ -97,6 +97,12 @@ always_fits_p (tree distance, tree size, unsigned HOST_WIDE_INT limit)
   return greatest_value (distance) + greatest_value (size) <= limit;
 }
 
+bool
+forward_offset_p (tree value)
+{
+  return greatest_value (value) < HOST_WIDE_INT_1U << 44;
+}
+
 tree
 distance_from (builder &code, tree origin, tree pointer)
 {

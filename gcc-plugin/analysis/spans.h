@@ -14,6 +14,9 @@ namespace ptsan
    values of the two words.  */
 bool always_fits_p (tree distance, tree size, unsigned HOST_WIDE_INT limit);
 
+/* Whether the word VALUE is known to be a small number, not a negative one. */
+bool forward_offset_p (tree value);
+
 /* Add to CODE what computes how far POINTER is from its ORIGIN.  */
 tree distance_from (builder &code, tree origin, tree pointer);
 

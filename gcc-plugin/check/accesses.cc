@@ -178,8 +178,8 @@ access_marker::mark_range (byte_range range, bool is_write)
     return dump_note (m_stmt, "cannot check an access of unknown size");
   if (integer_zerop (range.size))
     return;
-  if (range.through_pointer && !data_pointer_p (TREE_TYPE (range.root)))
-    return dump_note (m_stmt, "cannot check code or another address space");
+  if (range.through_pointer && !pointer_p (TREE_TYPE (range.root)))
+    return dump_note (m_stmt, "cannot check another address space");
 
   tree origin = m_origins.of (range.root);
   tree object = origin_object (origin);

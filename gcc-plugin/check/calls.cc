@@ -106,16 +106,7 @@ recover_parameter (tree parameter)
   tree recovered
       = code.call (marker_function (marker::recover),
                    { parameter, null_pointer_node }, TREE_TYPE (parameter));
-  imm_use_iterator iterator;
-  gimple *stmt;
-  FOR_EACH_IMM_USE_STMT (stmt, iterator, parameter)
-    if (!is_gimple_debug (stmt))
-      {
-        use_operand_p use;
-        FOR_EACH_IMM_USE_ON_STMT (use, iterator)
-          SET_USE (use, recovered);
-        update_stmt (stmt);
-      }
+  replace_uses (parameter, recovered);
   code.insert_at_entry ();
 }
 
@@ -139,7 +130,7 @@ recover_parameters ()
       tree name
           = is_gimple_reg (decl) ? ssa_default_def (cfun, decl) : nullptr;
       if (name && data_pointer_p (TREE_TYPE (name)) && !has_zero_uses (name)
-          && !abnormal_p (name) && real_pointer_p (name))
+          && real_pointer_p (name))
         recover_parameter (name);
     }
 }

@@ -31,7 +31,7 @@ const unsigned lowest_address = 0x10000;
 tree
 underlying_pointer (tree value, int distance = 0)
 {
-  if (data_pointer_p (TREE_TYPE (value)))
+  if (pointer_p (TREE_TYPE (value)))
     return value;
   gassign *def = defining_assignment (value);
   if (!def || !word_p (TREE_TYPE (value)) || distance > max_cast_distance)
@@ -59,10 +59,12 @@ underlying_pointer (tree value, int distance = 0)
     }
 }
 
-/* Whether VALUE is known to be no address.  */
+/* Whether VALUE is known to be no address of data.  */
 bool
 mere_number_p (tree value)
 {
+  if (TREE_CODE (value) == ADDR_EXPR)
+    return TREE_CODE (TREE_OPERAND (value, 0)) == FUNCTION_DECL;
   if (TREE_CODE (value) == INTEGER_CST)
     return TREE_INT_CST_LOW (value) < lowest_address
            || TREE_INT_CST_LOW (value) > PTSAN_ADDRESS_MASK;

@@ -1,9 +1,10 @@
 /* The lifetimes of the IDs of a frame's variables.
 
-   A variable gets its ID once a call, as late as possible but outside any
-   loop, so that paths that do not need it pay nothing.  GIMPLE marks where a
-   variable's scope ends, by a clobber, but not where it starts.  So the
-   variable counts as open from any mention until the next clobber:
+   A variable gets its ID as late as possible, so that paths that do not need
+   it pay nothing; in a loop only if that is rarer than once a call, and each
+   iteration ends it.  GIMPLE marks where a variable's scope ends, by a
+   clobber, but not where it starts.  So the variable counts as open from any
+   mention until the next clobber:
 
      t = begin (&x);
      loop:
@@ -30,6 +31,10 @@ namespace ptsan
 namespace
 {
 
+/* Beginning in a loop saves reopening, and ending at each return.  */
+const double inner_frequency_limit = 2;
+const int max_inner_tries = 4;
+
 /* The mentions and clobbers of one variable, by block index.  */
 typedef std::unordered_map<int, std::vector<gimple *>> event_map;
 
@@ -39,54 +44,82 @@ earlier_p (const gimple *first, const gimple *second)
   return gimple_uid (first) < gimple_uid (second);
 }
 
-/* Where one variable's markers go.  */
+bool
+in_cycle_p (basic_block bb)
+{
+  return loop_outer (bb->loop_father) || (bb->flags & BB_IRREDUCIBLE_LOOP);
+}
+
+/* Whether E leads back to START or to a block on every path to it.  */
+bool
+retreating_p (edge e, basic_block start)
+{
+  return dominated_by_p (CDI_DOMINATORS, start, e->dest);
+}
+
+/* Where one variable's markers go, if it begins in the block START.  */
 class lifetime
 {
 public:
   lifetime (const std::vector<gimple *> &mentions, basic_block start,
             bool track_scopes);
 
+  basic_block start;
+  /* False if the variable could begin again before it has ended.  */
+  bool valid = true;
   std::set<gimple *, decltype (&earlier_p)> opens{ earlier_p },
       closes{ earlier_p }, ends{ earlier_p };
 
 private:
   void find_later_mentions ();
   bool final_p (const gimple *clobber) const;
-  void walk (basic_block start);
+  void walk ();
   bool walk_block (basic_block bb, bool *closed);
 
   event_map m_events;
-  /* The blocks whose successors lead to a mention.  */
-  mutable auto_bitmap m_mentioned_later;
+  /* The blocks whose successors lead to a mention, short of START.  */
+  std::unordered_set<int> m_mentioned_later;
 };
 
-lifetime::lifetime (const std::vector<gimple *> &mentions, basic_block start,
+lifetime::lifetime (const std::vector<gimple *> &mentions, basic_block first,
                     bool track_scopes)
+    : start (first)
 {
-  if (track_scopes)
-    for (gimple *stmt : mentions)
+  for (gimple *stmt : mentions)
+    if (is_a<gphi *> (stmt))
+      valid
+          &= !in_cycle_p (start)
+             || (gimple_bb (stmt) != start
+                 && dominated_by_p (CDI_DOMINATORS, gimple_bb (stmt), start));
+    else if (track_scopes)
       m_events[gimple_bb (stmt)->index].push_back (stmt);
   for (auto &block : m_events)
     std::sort (block.second.begin (), block.second.end (), earlier_p);
   find_later_mentions ();
-  walk (start);
+  walk ();
 }
 
+/* In a loop, a mention ahead of START belongs to the next iteration.  */
 void
 lifetime::find_later_mentions ()
 {
   std::vector<basic_block> pending;
   for (const auto &block : m_events)
-    if (!std::all_of (block.second.begin (), block.second.end (),
-                      ends_storage_p))
-      pending.push_back (BASIC_BLOCK_FOR_FN (cfun, block.first));
+    {
+      basic_block bb = BASIC_BLOCK_FOR_FN (cfun, block.first);
+      if (!std::all_of (block.second.begin (), block.second.end (),
+                        ends_storage_p))
+        pending.push_back (bb);
+    }
   while (!pending.empty ())
     {
       basic_block bb = pending.back ();
       pending.pop_back ();
-      for (edge e : bb->preds)
-        if (bitmap_set_bit (m_mentioned_later, e->src->index))
-          pending.push_back (e->src);
+      if (bb != start)
+        for (edge e : bb->preds)
+          if (!(in_cycle_p (start) && retreating_p (e, start))
+              && m_mentioned_later.insert (e->src->index).second)
+            pending.push_back (e->src);
     }
 }
 
@@ -97,7 +130,7 @@ lifetime::final_p (const gimple *clobber) const
   for (gimple *stmt : m_events.at (index))
     if (earlier_p (clobber, stmt) && !ends_storage_p (stmt))
       return false;
-  return !bitmap_bit_p (m_mentioned_later, index);
+  return !m_mentioned_later.count (index);
 }
 
 /* Follow the variable through BB.  Return false if it ends there.  */
@@ -128,19 +161,22 @@ lifetime::walk_block (basic_block bb, bool *closed)
 }
 
 void
-lifetime::walk (basic_block start)
+lifetime::walk ()
 {
   auto_bitmap seen;
   std::vector<std::pair<basic_block, bool>> pending{ { start, false } };
-  while (!pending.empty ())
+  while (valid && !pending.empty ())
     {
       basic_block bb = pending.back ().first;
       bool closed = pending.back ().second;
       pending.pop_back ();
       if (walk_block (bb, &closed))
         for (edge e : bb->succs)
-          if (bitmap_set_bit (seen, 2 * e->dest->index + closed))
-            pending.emplace_back (e->dest, closed);
+          {
+            valid &= e->dest != start;
+            if (bitmap_set_bit (seen, 2 * e->dest->index + closed))
+              pending.emplace_back (e->dest, closed);
+          }
     }
 }
 
@@ -153,8 +189,8 @@ public:
 private:
   void note_direct_mentions (gimple *stmt);
   void note_derived_mentions (size_t object);
-  basic_block starting_block (basic_block bb) const;
-  void emit (frame_object &object, basic_block start, const lifetime &life);
+  lifetime choose_lifetime (size_t object) const;
+  void emit (frame_object &object, const lifetime &life);
 
   std::vector<frame_object> &m_objects;
   std::unordered_map<tree, size_t> m_positions;
@@ -233,27 +269,37 @@ frame::note_derived_mentions (size_t object)
               mentions.push_back (user);
           }
       }
-  mentions.erase (
-      std::remove_if (mentions.begin (), mentions.end (),
-                      [] (gimple *stmt) { return is_a<gphi *> (stmt); }),
-      mentions.end ());
 }
 
-/* The last dominator of BB that runs at most once.  */
-basic_block
-frame::starting_block (basic_block bb) const
+/* The cheapest valid lifetime for OBJECT.  */
+lifetime
+frame::choose_lifetime (size_t object) const
 {
+  bool track_scopes = options.stack_lifetimes && !m_reentered;
+  basic_block inner = m_objects[object].first_needed, outer = inner;
+  while (in_cycle_p (outer))
+    outer = get_immediate_dominator (CDI_DOMINATORS, outer);
   if (m_reentered)
-    return single_succ (ENTRY_BLOCK_PTR_FOR_FN (cfun));
-  while (loop_outer (bb->loop_father) || (bb->flags & BB_IRREDUCIBLE_LOOP))
-    bb = get_immediate_dominator (CDI_DOMINATORS, bb);
-  return bb;
+    outer = single_succ (ENTRY_BLOCK_PTR_FOR_FN (cfun));
+
+  for (int tries = 0;
+       track_scopes && tries < max_inner_tries && in_cycle_p (inner)
+       && (!optimize
+           || frequency (inner) < inner_frequency_limit * frequency (outer));
+       tries++)
+    {
+      lifetime life (m_mentions[object], inner, true);
+      if (life.valid)
+        return life;
+      inner = get_immediate_dominator (CDI_DOMINATORS, inner);
+    }
+  return lifetime (m_mentions[object], outer, track_scopes);
 }
 
 /* Not every path to an end passes the beginning, so the later markers read a
    variable that otherwise holds the default ID, which they ignore.  */
 void
-frame::emit (frame_object &object, basic_block start, const lifetime &life)
+frame::emit (frame_object &object, const lifetime &life)
 {
   tree size = word_constant (declared_size (object.decl));
   tree current = create_tmp_reg (ptr_type_node, "ptsan_object");
@@ -267,7 +313,7 @@ frame::emit (frame_object &object, basic_block start, const lifetime &life)
       { address_of (object.decl), size,
         word_constant (describe_object (object.decl, m_scopes)) });
   code.add (gimple_build_assign (current, object.tagged));
-  code.insert_at_start (start);
+  code.insert_at_start (life.start);
   code.add (gimple_build_assign (current, none));
   code.insert_at_start (single_succ (ENTRY_BLOCK_PTR_FOR_FN (cfun)));
 
@@ -293,12 +339,7 @@ void
 frame::instrument ()
 {
   for (size_t i = 0; i < m_objects.size (); i++)
-    {
-      basic_block start = starting_block (m_objects[i].first_needed);
-      emit (m_objects[i], start,
-            lifetime (m_mentions[i], start,
-                      options.stack_lifetimes && !m_reentered));
-    }
+    emit (m_objects[i], choose_lifetime (i));
   for (const std::vector<gimple *> &mentions : m_mentions)
     for (gimple *stmt : mentions)
       if (gimple_bb (stmt) && ends_storage_p (stmt))

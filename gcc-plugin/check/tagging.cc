@@ -173,7 +173,7 @@ void
 tagger::scan_phi (gphi *phi)
 {
   tree result = gimple_phi_result (phi);
-  if (!data_pointer_p (TREE_TYPE (result)))
+  if (!pointer_p (TREE_TYPE (result)))
     return;
   for (unsigned i = 0; i < gimple_phi_num_args (phi); i++)
     {

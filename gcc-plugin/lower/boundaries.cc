@@ -7,6 +7,7 @@
 #include "analysis/references.h"
 #include "lower/marks.h"
 #include "lower/unit.h"
+#include "options.h"
 #include "steps.h"
 #include "target/machine.h"
 
@@ -25,7 +26,7 @@ pointer_places (gcall *call)
     {
       tree *place = gimple_call_arg_ptr (call, i);
       if (ssa_p (*place)
-          && (data_pointer_p (TREE_TYPE (*place)) || cast_pointer (*place)))
+          && (pointer_p (TREE_TYPE (*place)) || cast_pointer (*place)))
         places.push_back (place);
     }
   if (tree *slot = return_slot_pointer (call))
@@ -90,7 +91,9 @@ void
 guard_result (gcall *call)
 {
   tree result = gimple_call_lhs (call), callee = gimple_call_fndecl (call);
+  /* A const function, like the one behind errno, is called too often.  */
   if (!result || !data_pointer_p (TREE_TYPE (result))
+      || (!options.strict && (gimple_call_flags (call) & ECF_CONST))
       || (gimple_call_tail_p (call)
           && (gimple_call_must_tail_p (call) || !callee
               || !system_decl_p (callee))))

@@ -11,7 +11,7 @@
      if (c)
        p->a++;       subsumed
      else
-       p->z++;       compares with the room that the first test found
+       p->z++;       a test of its own
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "lower/check-groups.h"
@@ -134,22 +134,11 @@ grouper::add (gimple *stmt, std::vector<fact> *known, HOST_WIDE_INT position,
   if (integer_zerop (size) || (above && absorb (stmt, *above, shifted)))
     return remove_statement (stmt);
 
-  groups.emplace_back (new check_group{ stmt,
-                                        { access },
-                                        offset,
-                                        high,
-                                        constant ? NULL_TREE : size,
-                                        m_epoch,
-                                        above ? above->group : nullptr,
-                                        shift,
-                                        false,
-                                        NULL_TREE,
-                                        NULL_TREE,
-                                        0 });
+  groups.emplace_back (new check_group{
+      stmt, { access }, offset, high, constant ? NULL_TREE : size, m_epoch });
   fact learned = { groups.back ().get (), position, offset, high, m_stretch };
   if (above)
     {
-      above->group->leads = true;
       learned.low = std::min (learned.low, above->low - shift);
       learned.high = std::max (learned.high, above->high - shift);
     }

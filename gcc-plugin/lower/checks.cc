@@ -1,6 +1,6 @@
 /* Turn each group of checks into the cheapest test that serves:
 
-   - one comparison with the room that a dominating test found;
+   - one comparison with a room that is known already;
    - the same, with the room found ahead of a loop that cannot free;
    - for a pointer that moves in such a loop, one comparison of its distance
      from the object's start, with bounds loaded ahead of the loop;
@@ -10,8 +10,8 @@
    object and an offset leads back in.  The cold path is exact.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
-#include "analysis/origins.h"
 #include "lower/check-groups.h"
+#include "lower/rooms.h"
 #include "options.h"
 #include "steps.h"
 #include "target/machine.h"
@@ -43,6 +43,16 @@ accesses_from (const check_group &group, HOST_WIDE_INT offset)
   return accesses;
 }
 
+/* How one group is to be checked.  */
+struct check_plan
+{
+  const check_group *group;
+  anchored_address address;
+  /* Ahead of a loop, where to find the anchor's room, or else the bounds.  */
+  basic_block room_ahead, bounds_ahead;
+  room_site *site;
+};
+
 class check_emitter
 {
 public:
@@ -55,14 +65,16 @@ private:
   tree hoisted (basic_block bb, char what, tree value, HOST_WIDE_INT number,
                 const std::function<tree (builder &)> &compute);
   void emit_bound (builder &code, const check_group &group);
-  void emit_check (builder &code, check_group &group);
-  bool follow_leader (check_group &group);
-  void emit_against_room (builder &code, const check_group &group);
+  check_plan plan (const check_group &group);
+  void emit_check (builder &code, const check_plan &how);
+  void emit_against_room (builder &code, const check_plan &how, tree room);
   void emit_against_limit (builder &code, const check_group &group,
                            basic_block ahead);
-  void emit_full (builder &code, check_group &group);
+  tree emit_full (builder &code, const check_group &group, tree pointer,
+                  HOST_WIDE_INT shift, bool wants_room);
 
   epochs m_epochs;
+  room_network m_rooms{ m_epochs };
   std::map<std::tuple<int, char, tree, HOST_WIDE_INT>, tree> m_hoisted;
 };
 
@@ -118,7 +130,9 @@ check_emitter::emit_bound (builder &code, const check_group &group)
       = code.binary (PLUS_EXPR, bound.distance, word_constant (group.low));
   unsigned form = bound.form | (group.size ? PTSAN_FORM_SIZED : 0);
   tree origin = bound.origin;
-  if (TREE_CODE (origin) != INTEGER_CST)
+  if (TREE_CODE (origin) == ADDR_EXPR)
+    origin = unshare_expr (TREE_OPERAND (origin, 0));
+  else if (ssa_p (origin))
     origin = build2 (MEM_REF, char_type_node, origin,
                      build_int_cst (build_pointer_type (char_type_node), 0));
   machine::slow_check slow
@@ -140,31 +154,27 @@ check_emitter::emit_bound (builder &code, const check_group &group)
                     slow);
 }
 
-/* Give GROUP the anchor of its leader, if all its bytes lie beyond that.  */
-bool
-check_emitter::follow_leader (check_group &group)
-{
-  const check_group *leader = group.leader;
-  if (!leader || !leader->room || abnormal_p (leader->anchor)
-      || group.low < leader->anchor_offset - group.shift
-      || group.high - (leader->anchor_offset - group.shift) > INT32_MAX)
-    return false;
-  group.anchor = leader->anchor;
-  group.room = leader->room;
-  group.anchor_offset = leader->anchor_offset - group.shift;
-  return true;
-}
-
 /* A room of zero may mean that the anchor itself is bad.  */
 void
-check_emitter::emit_against_room (builder &code, const check_group &group)
+check_emitter::emit_against_room (builder &code, const check_plan &how,
+                                  tree room)
 {
-  HOST_WIDE_INT needed = group.high - group.anchor_offset - 1;
-  machine::guard (code, word_constant (std::max<HOST_WIDE_INT> (needed, 1)),
-                  LE_EXPR, group.room,
-                  { site_record (PTSAN_FORM_POINTER, 0,
-                                 accesses_from (group, group.anchor_offset)),
-                    { group.anchor } });
+  const anchored_address &address = how.address;
+  HOST_WIDE_INT last = address.constant + how.group->high - 1;
+  room = code.convert (ssizetype, room);
+  if (!address.variable)
+    return machine::guard (
+        code, word_constant (std::max<HOST_WIDE_INT> (last, 1)), LE_EXPR, room,
+        { site_record (PTSAN_FORM_POINTER, 0,
+                       accesses_from (*how.group, -address.constant)),
+          { address.pointer } });
+  tree distance
+      = code.binary (PLUS_EXPR, address.variable, word_constant (last));
+  machine::guard (
+      code, distance, last ? LE_EXPR : LT_EXPR, room,
+      { site_record (PTSAN_FORM_RELATIVE, 0,
+                     accesses_from (*how.group, how.group->high - 1)),
+        { address.pointer, distance } });
 }
 
 void
@@ -206,84 +216,118 @@ check_emitter::emit_against_limit (builder &code, const check_group &group,
         { start, distance } });
 }
 
-void
-check_emitter::emit_full (builder &code, check_group &group)
+/* Check GROUP from POINTER, which lies SHIFT bytes below its own.  */
+tree
+check_emitter::emit_full (builder &code, const check_group &group,
+                          tree pointer, HOST_WIDE_INT shift, bool wants_room)
 {
   check_marker check (group.first);
-  HOST_WIDE_INT offset = group.size || group.low < 0 ? group.low : 0;
-  tree anchor = code.offset (check.pointer, word_constant (offset));
-  tree base = check.base, index = NULL_TREE;
-  basic_block ahead
-      = options.hoist_ids ? hoisting_block (group, { base }, false) : nullptr;
-  if (ahead && !check.stays_near)
+  tree base = check.stays_near ? pointer : check.base, index = NULL_TREE;
+  basic_block ahead = options.hoist_ids && base != pointer
+                          ? hoisting_block (group, { base }, false)
+                          : nullptr;
+  if (ahead)
     {
       index = hoisted (ahead, 'i', base, 0, [&] (builder &early) {
         return machine::index_of (early, base);
       });
       dump_note (group.first, "hoisted an ID");
     }
-  else if (check.stays_near)
-    base = anchor;
 
-  tree size = group.size ? group.size : word_constant (group.high - offset);
+  tree size = group.size ? group.size : word_constant (group.high + shift);
   if (group.size && !ssa_p (size))
     code.define (size = make_ssa_name (size_type_node), group.size);
-  unsigned form = (base == anchor ? PTSAN_FORM_POINTER : PTSAN_FORM_INDEXED)
+  unsigned form = (base == pointer ? PTSAN_FORM_POINTER : PTSAN_FORM_INDEXED)
                   | (group.size ? PTSAN_FORM_SIZED : 0);
-  bool wants_room = group.leads && !group.size && options.hoist_bounds;
-  tree room = machine::check_range (
-      code, anchor, base, index, size,
-      site_record (form, 0, accesses_from (group, offset)), wants_room);
-  if (wants_room)
-    {
-      group.anchor = anchor;
-      group.room = room;
-      group.anchor_offset = offset;
-    }
+  return machine::check_range (
+      code, pointer, base, index, size,
+      site_record (form, 0, accesses_from (group, -shift)), wants_room);
+}
+
+check_plan
+check_emitter::plan (const check_group &group)
+{
+  check_plan how = { &group, {}, nullptr, nullptr, nullptr };
+  if (marker_of (group.first) != marker::check || group.size
+      || !options.hoist_bounds)
+    return how;
+  check_marker check (group.first);
+  how.address = find_anchor (check.pointer, check.base, true);
+  if (how.address.pointer != check.base)
+    how.address = find_anchor (check.pointer, check.base, false);
+  tree anchor = how.address.pointer;
+  bool own_id = check.stays_near || anchor == check.base;
+  bool forward = ssa_p (anchor) && !abnormal_p (anchor)
+                 && how.address.constant + group.low >= 0;
+
+  if (forward && own_id)
+    how.room_ahead = hoisting_block (group, { anchor }, true);
+  if (!how.room_ahead)
+    how.bounds_ahead = hoisting_block (group, { check.base }, true);
+  if (forward && !how.room_ahead && !how.bounds_ahead)
+    how.site = m_rooms.add_check (gimple_bb (group.first), anchor, group.epoch,
+                                  own_id);
+  return how;
 }
 
 void
-check_emitter::emit_check (builder &code, check_group &group)
+check_emitter::emit_check (builder &code, const check_plan &how)
 {
-  check_marker check (group.first);
-  if (group.size || !options.hoist_bounds)
-    return emit_full (code, group);
-  if (follow_leader (group))
+  const check_group &group = *how.group;
+  tree anchor = how.address.pointer;
+  room_site *site = how.site;
+  if (how.room_ahead || how.bounds_ahead)
+    dump_note (group.first, "hoisted a bounds load");
+
+  if (how.room_ahead)
+    emit_against_room (
+        code, how,
+        hoisted (how.room_ahead, 'r', anchor, 0, [&] (builder &early) {
+          return machine::room_after (early, anchor);
+        }));
+  else if (how.bounds_ahead)
+    emit_against_limit (code, group, how.bounds_ahead);
+  else if (site && site->provider)
     {
       dump_note (group.first, "shared a bounds load");
-      return emit_against_room (code, group);
+      emit_against_room (code, how, site->room = site->provider->room);
     }
-
-  basic_block ahead = hoisting_block (group, { check.pointer }, true);
-  if (ahead && check.stays_near && group.low >= 0)
-    {
-      group.anchor = check.pointer;
-      group.room
-          = hoisted (ahead, 'r', check.pointer, 0, [&] (builder &early) {
-              return machine::room_after (early, check.pointer);
-            });
-      emit_against_room (code, group);
-    }
-  else if ((ahead = hoisting_block (group, { check.base }, true)))
-    emit_against_limit (code, group, ahead);
+  else if (site && site->provides && how.address.variable)
+    emit_against_room (code, how,
+                       site->room = machine::room_after (code, anchor));
+  else if (site && site->provides)
+    site->room = emit_full (code, group, anchor, how.address.constant, true);
   else
-    return emit_full (code, group);
-  dump_note (group.first, "hoisted a bounds load");
+    {
+      HOST_WIDE_INT first = group.size || group.low < 0 ? group.low : 0;
+      emit_full (code, group,
+                 code.offset (check_marker (group.first).pointer,
+                              word_constant (first)),
+                 -first, false);
+    }
 }
 
 void
 check_emitter::run ()
 {
-  for (const std::unique_ptr<check_group> &group : group_checks (m_epochs))
+  std::vector<std::unique_ptr<check_group>> groups = group_checks (m_epochs);
+  std::vector<check_plan> plans;
+  for (const std::unique_ptr<check_group> &group : groups)
+    plans.push_back (plan (*group));
+  m_rooms.plan ();
+
+  for (const check_plan &how : plans)
     {
-      builder code (group->first);
-      if (marker_of (group->first) == marker::bound)
-        emit_bound (code, *group);
+      gimple *stmt = how.group->first;
+      builder code (stmt);
+      if (marker_of (stmt) == marker::bound)
+        emit_bound (code, *how.group);
       else
-        emit_check (code, *group);
-      dump_note (group->first, "emitted a test");
-      code.replace (group->first);
+        emit_check (code, how);
+      dump_note (stmt, "emitted a test");
+      code.replace (stmt);
     }
+  m_rooms.finish ();
 }
 
 void

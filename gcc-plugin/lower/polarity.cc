@@ -68,7 +68,7 @@ followed_pointers (gimple *stmt)
   std::vector<tree *> places;
   gcall *call = dyn_cast<gcall *> (stmt);
   auto add = [&] (tree &pointer) {
-    if (data_pointer_p (TREE_TYPE (pointer))
+    if (pointer_p (TREE_TYPE (pointer))
         && !(call && &pointer == return_slot_pointer (call)))
       places.push_back (&pointer);
   };

@@ -45,7 +45,7 @@ asm_guard::needs_plain_p (tree value, unsigned number) const
 {
   if (!ssa_p (value))
     return false;
-  bool is_pointer = data_pointer_p (TREE_TYPE (value)) || cast_pointer (value);
+  bool is_pointer = pointer_p (TREE_TYPE (value)) || cast_pointer (value);
   if (!is_pointer && !word_p (TREE_TYPE (value)))
     return false;
   return machine::system_call_p (m_text)
@@ -85,7 +85,7 @@ asm_guard::recover_output (unsigned number, tree holder)
 {
   tree &place = TREE_VALUE (gimple_asm_output_op (m_stmt, number));
   tree result = place;
-  if (!ssa_p (result) || !data_pointer_p (TREE_TYPE (result))
+  if (!ssa_p (result) || !pointer_p (TREE_TYPE (result))
       || stmt_ends_bb_p (m_stmt) || abnormal_p (holder))
     return;
   place = make_ssa_name (TREE_TYPE (result), m_stmt);

@@ -53,7 +53,8 @@ tree check_range (builder &code, tree pointer, tree base, tree index,
                   tree size, unsigned site, bool wants_room);
 
 /* Take the cold path unless LEFT CODE RIGHT, where CODE is < or <= on
-   unsigned words.  */
+   words, which
+   are signed if RIGHT is.  */
 void guard (builder &code, tree left, tree_code relation, tree right,
             const slow_check &slow);
 

@@ -345,25 +345,29 @@ guard (builder &code, tree left, tree_code relation, tree right,
        const slow_check &slow)
 {
   sequence text;
-  bool strict = relation == LT_EXPR;
+  const char *or_equal = relation == LT_EXPR ? "e" : "";
+  bool is_signed = !TYPE_UNSIGNED (TREE_TYPE (right));
   if (sequence::small_p (right))
     {
       text.input ("left", "r", left);
       text.line ("cmpq %s, %%[left]", text.source ("", right, false).c_str ());
-      text.jump_to_cold (strict ? "ae" : "a");
+      text.jump_to_cold (
+          format ("%c%s", is_signed ? 'g' : 'a', or_equal).c_str ());
     }
   else
     {
       std::string first = text.source ("left", left, false);
       text.line ("cmpq %s, %s", first.c_str (),
                  text.source ("right", right, true).c_str ());
-      text.jump_to_cold (strict ? "be" : "b");
+      text.jump_to_cold (
+          format ("%c%s", is_signed ? 'l' : 'b', or_equal).c_str ());
     }
 
   /* The first push moves the stack that a second could be reading.  */
   text.begin_cold ();
   for (size_t i = 0; i < slow.operands.size (); i++)
-    if (!is_gimple_val (slow.operands[i]))
+    if (!ssa_p (slow.operands[i])
+        && TREE_CODE (slow.operands[i]) != INTEGER_CST)
       push_address (code, text, slow.operands[i]);
     else
       text.line (
