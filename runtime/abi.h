@@ -14,12 +14,13 @@
    A pointer holds its object's ID above a 48-bit address.  ID 0 is a plain
    pointer; the default ID is for objects that could not get their own.
    Both pass every check, except in strict mode.  No object gets ID 0xffff,
-   so that small negative integers never look tagged.  */
+   so that small negative integers never look tagged.  The default ID fits in
+   the 15 bits that LAM leaves.  */
 
 #define PTSAN_ID_SHIFT 48
 #define PTSAN_ADDRESS_MASK 0xffffffffffff
 #define PTSAN_ID_COUNT 0x10000
-#define PTSAN_DEFAULT_ID 0xfffe
+#define PTSAN_DEFAULT_ID 0x7ffe
 
 /* Tables.
 

@@ -22,6 +22,27 @@ struct failure
   uint64_t stack_pointer, first, second, third;
 };
 
+/* The ID to judge POINTER by, if it was computed from a base with INDEX.  An
+   odd index is that of a base which has strayed below address zero.  A base
+   without an ID may be a mere offset, to which the pointer was added.  */
+PTSAN_INLINE unsigned
+id_from_base (uint64_t index, uint64_t pointer)
+{
+  unsigned id = (uint16_t)((index + 1) / 2);
+  return !id && ptsan_vouches_for (pointer) ? ptsan_id_of (pointer) : id;
+}
+
+/* The index of ORIGIN, from which POINTER was computed.  Its top address bit
+   counts only if that has carried into POINTER's ID, since some processors
+   have such addresses.  */
+PTSAN_INLINE uint64_t
+index_of_origin (uint64_t origin, uint64_t pointer)
+{
+  return ptsan_id_of (origin) == ptsan_id_of (pointer)
+             ? 2 * ptsan_id_of (origin)
+             : origin >> (PTSAN_ID_SHIFT - 1);
+}
+
 /* Read the head of the site at *CURSOR, and interpret its operands.  */
 PTSAN_INLINE struct operands
 read_operands (const uint8_t **cursor, uint64_t first, uint64_t second,
@@ -35,8 +56,10 @@ read_operands (const uint8_t **cursor, uint64_t first, uint64_t second,
   operands.origin = first;
   operands.pointer
       = operands.form >= PTSAN_FORM_RELATIVE ? first + second : first;
-  operands.id = operands.form == PTSAN_FORM_INDEXED ? (uint16_t)(second / 2)
-                                                    : ptsan_id_of (first);
+  operands.id = id_from_base (operands.form == PTSAN_FORM_INDEXED
+                                  ? second
+                                  : index_of_origin (first, operands.pointer),
+                              operands.pointer);
   operands.object
       = operands.form >= PTSAN_FORM_OBJECT ? ptsan_read_ref (cursor) : NULL;
   return operands;

@@ -50,7 +50,7 @@ ptsan_with_id (uint64_t address, unsigned id)
 PTSAN_INLINE bool
 ptsan_is_real_id (unsigned id)
 {
-  return id - 1 < PTSAN_DEFAULT_ID - 1;
+  return id - 1 < PTSAN_ID_COUNT - 2 && id != PTSAN_DEFAULT_ID;
 }
 
 #endif /* PTSAN_COMMON_H */

@@ -21,6 +21,7 @@
 _Thread_local struct ptsan_pool_cache ptsan_pool_cache;
 
 static bool caching_allowed;
+static unsigned highest_id = PTSAN_ID_COUNT - 1;
 
 static struct
 {
@@ -72,11 +73,23 @@ random_below (unsigned limit)
   return (state >> 32) * limit >> 32;
 }
 
+void
+ptsan_pool_set_highest (unsigned highest)
+{
+  highest_id = highest;
+}
+
+static unsigned
+all_batches (void)
+{
+  return highest_id / PTSAN_POOL_BATCH + 1;
+}
+
 static unsigned
 unused_batches (void)
 {
   unsigned claims = PTSAN_LOAD (unused.claims);
-  return claims < BATCH_COUNT ? BATCH_COUNT - claims : 0;
+  return claims < all_batches () ? all_batches () - claims : 0;
 }
 
 static unsigned
@@ -108,17 +121,17 @@ claim_unused (unsigned offset)
   if (!unused_batches ())
     return 0;
   unsigned batch = PTSAN_ADD (unused.claims, 1) - 1;
-  if (batch >= BATCH_COUNT)
+  if (batch >= all_batches ())
     return 0;
-  batch ^= offset;
+  batch = (batch ^ offset) % all_batches ();
   while (__atomic_exchange_n (&unused.claimed[batch], true, __ATOMIC_RELAXED))
-    batch = (batch + 1) % BATCH_COUNT;
+    batch = (batch + 1) % all_batches ();
 
   unsigned list = 0;
   for (unsigned i = PTSAN_POOL_BATCH; i-- > 0;)
     {
       unsigned id = batch * PTSAN_POOL_BATCH + i;
-      if (ptsan_is_real_id (id))
+      if (ptsan_is_real_id (id) && id <= highest_id)
         {
           ptsan_slot (id)->link = list;
           list = id;

@@ -87,6 +87,10 @@ ptsan_pool_give_now (unsigned id)
   ptsan_pool_give_list (id);
 }
 
+/* Never hand out an ID above HIGHEST.  Call this at start-up, while only low
+   IDs are in use.  */
+void ptsan_pool_set_highest (unsigned highest);
+
 /* No ID at or above this has been handed out.  */
 unsigned ptsan_pool_limit (void);
 

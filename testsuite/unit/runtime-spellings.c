@@ -15,7 +15,7 @@ static const uint64_t integers[] = {
   0x0001000000000001,
   0x0002000000010000,
   0x4006000000000000,
-  0xfffe000000000008,
+  0x7ffe000000000008,
 };
 
 #define COUNT(array) (sizeof (array) / sizeof *(array))
