@@ -117,6 +117,19 @@ strictly_sized_p (const_tree field ATTRIBUTE_UNUSED)
 #endif
 }
 
+#ifdef GCC_AARCH64_H
+/* Whether indirect branches must land on a branch-target instruction.  */
+inline bool
+bti_enabled_p ()
+{
+#if BUILDING_GCC_MAJOR >= 13
+  return aarch_enable_bti == 1;
+#else
+  return aarch64_enable_bti == 1;
+#endif
+}
+#endif
+
 } // namespace ptsan
 
 #endif /* PTSAN_GCC_H */

@@ -74,7 +74,8 @@ followed_pointers (gimple *stmt)
   };
   for_each_reference (stmt, [&] (tree &ref, bool) {
     tree root = reference_root (ref);
-    if ((TREE_CODE (root) == MEM_REF || TREE_CODE (root) == TARGET_MEM_REF)
+    if (!options.lam
+        && (TREE_CODE (root) == MEM_REF || TREE_CODE (root) == TARGET_MEM_REF)
         && ADDR_SPACE_GENERIC_P (TYPE_ADDR_SPACE (TREE_TYPE (root))))
       add (TREE_OPERAND (root, 0));
   });

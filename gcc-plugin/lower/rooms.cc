@@ -26,8 +26,10 @@ namespace ptsan
 namespace
 {
 
-/* In instructions: finding a room, and keeping one alive across a join.  */
-const double load_cost = 5, keeping_cost = 1.5;
+/* In instructions: finding a room at a check, and keeping one alive across a
+   join.  Finding one on the way to a join counts for less: that mostly follows
+   a call, and guessed profiles overrate those paths.  */
+const double load_cost = 5, keeping_cost = 0.4, early_load_cost = 2.5;
 
 const HOST_WIDE_INT max_constant = 1 << 20;
 
@@ -210,7 +212,7 @@ room_network::choose_merged () const
             edges.push_back (
                 { node.number,
                   way.from && way.from->merged.bb ? way.from->number : sink,
-                  capacity (frequency (way.path), load_cost) });
+                  capacity (frequency (way.path), early_load_cost) });
       }
   std::unique_ptr<bool[]> merged (new bool[sink + 1]);
   if (mincut_solve (sink + 1, edges.data (), edges.size (), source, sink,

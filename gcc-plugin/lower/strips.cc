@@ -16,8 +16,10 @@
 #include "analysis/references.h"
 #include "builder.h"
 #include "lower/polarity.h"
+#include "lower/unit.h"
 #include "options.h"
 #include "steps.h"
+#include "target/machine.h"
 
 namespace ptsan
 {
@@ -28,9 +30,12 @@ namespace
 tree
 strip (builder &code, tree value)
 {
-  return code.convert (
-      TREE_TYPE (value),
-      code.binary (BIT_AND_EXPR, value, word_constant (PTSAN_ADDRESS_MASK)));
+  tree mask = word_constant (PTSAN_ADDRESS_MASK);
+  if (machine::mask_in_memory_p ())
+    code.add (gimple_build_assign (mask = make_ssa_name (size_type_node),
+                                   mask_variable ()));
+  return code.convert (TREE_TYPE (value),
+                       code.binary (BIT_AND_EXPR, value, mask));
 }
 
 tree
@@ -373,7 +378,8 @@ place_strips ()
     carriers contents;
     for (gimple *stmt : statements ())
       {
-        simplify_references (stmt, contents);
+        if (!options.lam)
+          simplify_references (stmt, contents);
         if (optimize && options.place_strips)
           separate_addresses (stmt, contents);
       }

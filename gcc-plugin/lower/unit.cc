@@ -26,6 +26,9 @@ std::unordered_map<std::string, size_t> global_numbers;
 
 std::unordered_map<std::string, size_t> callee_numbers;
 
+const char mask_label[] = ".Lptsan_mask";
+tree mask_decl;
+
 struct static_pointer
 {
   tree variable;
@@ -181,6 +184,19 @@ output_pointers (FILE *assembly, const std::vector<static_pointer> &pointers)
   fputs ("\t.popsection\n", assembly);
 }
 
+/* Units with and without LAM define one symbol in two COMDAT groups, so that
+   the linker refuses a mixture.  */
+void
+output_lam_guard (FILE *assembly)
+{
+  const char *symbol = "__ptsan_lam_and_non_lam_objects_do_not_mix";
+  fprintf (assembly,
+           "\t.pushsection .rodata.__ptsan_lam,\"aG\",%%progbits,"
+           "__ptsan_%s_lam,comdat\n"
+           "\t.globl %s\n\t.hidden %s\n%s:\n\t.byte 0\n\t.popsection\n",
+           options.lam ? "with" : "without", symbol, symbol, symbol);
+}
+
 /* One COMDAT group holds the module's ptsan_module and the constructor that
    registers it ahead of all others.  */
 void
@@ -189,7 +205,9 @@ output_module (FILE *assembly)
   push_section (assembly, PTSAN_MODES_SECTION, "a");
   fprintf (assembly, "\t.byte %d\n\t.popsection\n",
            (options.strict ? PTSAN_MODE_STRICT : 0)
-               | (options.recover ? PTSAN_MODE_RECOVER : 0));
+               | (options.recover ? PTSAN_MODE_RECOVER : 0)
+               | (options.lam ? PTSAN_MODE_LAM : 0));
+  output_lam_guard (assembly);
 
   auto push_member = [assembly] (const char *name, const char *kind) {
     fprintf (assembly,
@@ -240,6 +258,24 @@ callee_label (const char *symbol)
   return format (".Lptsan_callees+%zu", entry.first->second);
 }
 
+/* GCC must not know the value, or it would load that into a register.  */
+tree
+mask_variable ()
+{
+  if (!mask_decl)
+    {
+      tree name = get_identifier (format ("*%s", mask_label).c_str ());
+      mask_decl = keep (
+          build_decl (BUILTINS_LOCATION, VAR_DECL, name, size_type_node));
+      SET_DECL_ASSEMBLER_NAME (mask_decl, name);
+      TREE_STATIC (mask_decl) = TREE_READONLY (mask_decl)
+          = TREE_ASM_WRITTEN (mask_decl) = true;
+      DECL_ARTIFICIAL (mask_decl) = DECL_IGNORED_P (mask_decl) = true;
+      DECL_INITIAL (mask_decl) = error_mark_node;
+    }
+  return mask_decl;
+}
+
 void
 prepare_unit ()
 {
@@ -255,6 +291,11 @@ output_unit (FILE *assembly)
   output_pointers (assembly, pointers);
   output_module (assembly);
   output_records (assembly);
+  if (mask_decl)
+    fprintf (assembly,
+             "\t.pushsection .rodata.cst8,\"aM\",%%progbits,8\n\t.balign 8\n"
+             "%s:\n\t.quad %#lx\n\t.popsection\n",
+             mask_label, PTSAN_ADDRESS_MASK);
   /* The libraries that define these must still be linked.  */
   for (const std::string &symbol : intercepted_symbols ())
     fprintf (assembly, "\t.globl %s\n", symbol.c_str ());

@@ -17,6 +17,9 @@ std::string global_label (tree object);
 /* The label of the byte that caches whether SYMBOL is checked.  */
 std::string callee_label (const char *symbol);
 
+/* A constant in memory that holds PTSAN_ADDRESS_MASK.  */
+tree mask_variable ();
+
 /* Arrange for initialized pointers to lie where the runtime can tag them.  */
 void prepare_unit ();
 

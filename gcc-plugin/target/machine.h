@@ -24,6 +24,10 @@ bool supported_p ();
 /* The table index for POINTER.  */
 tree index_of (builder &code, tree pointer);
 
+/* Whether the address mask is best read from memory, for no instruction can
+   hold it.  */
+bool mask_in_memory_p ();
+
 /* Where the cold path of a check finds its facts.  */
 struct slow_check
 {

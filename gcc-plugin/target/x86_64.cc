@@ -245,6 +245,12 @@ supported_p ()
   return false;
 }
 
+bool
+mask_in_memory_p ()
+{
+  return true;
+}
+
 tree
 index_of (builder &code, tree pointer)
 {
