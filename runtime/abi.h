@@ -43,6 +43,9 @@
 #define PTSAN_X86_ENTRY_MARK 0x50401f0f  /* nopl 0x50(%rax) */
 #define PTSAN_X86_RETURN_MARK 0x52401f0f /* nopl 0x52(%rax) */
 
+#define PTSAN_AARCH64_ENTRY_MARK 0xd28a0a9f  /* mov xzr, #0x5054 */
+#define PTSAN_AARCH64_RETURN_MARK 0xd28a4a9f /* mov xzr, #0x5254 */
+
 /* Services.
 
    The cold paths of inline code call services, which preserve every
@@ -94,6 +97,13 @@
      the inline path would have done, or use the default ID.  */
 
 #define PTSAN_MAX_LEAVE_POINTERS 4
+
+/* On AArch64 the caller lowers the stack by this much, stores the operands
+   upwards from its start and x30 in its last word, and calls through x30.
+   Every call is followed by a branch over two 32-bit distances, each from its
+   own word: to the end of the hot path, and to the site record or the cache
+   byte, or zero for none.  */
+#define PTSAN_AARCH64_SERVICE_FRAME 48
 
 #ifndef __ASSEMBLER__
 

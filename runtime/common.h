@@ -29,6 +29,8 @@ typedef uint64_t __attribute__ ((aligned (1), may_alias)) ptsan_unaligned64;
 
 #if defined __x86_64__
 #include "arch/x86_64/arch.h"
+#elif defined __aarch64__
+#include "arch/aarch64/arch.h"
 #else
 #error "the PTSan runtime does not support this processor"
 #endif

@@ -71,6 +71,8 @@ static const struct option options[] = {
     "hand out IDs in a random order (0; 1 in strict mode)" },
   { NAME (seed), NUMBER, true, LONG_MAX,
     "unless 0, hand out IDs in the random order that this number fixes (0)" },
+  { NAME (emulate_lam), FLAG, false, 0,
+    "for tests: run LAM code without LAM, at a signal for each access (0)" },
   { NAME (print_stats), FLAG, false, 0,
     "print counts of IDs and faults at exit (0)" },
   { NAME (help), FLAG, false, 0, "print this list (0)" },

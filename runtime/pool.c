@@ -131,7 +131,7 @@ claim_unused (unsigned offset)
   for (unsigned i = PTSAN_POOL_BATCH; i-- > 0;)
     {
       unsigned id = batch * PTSAN_POOL_BATCH + i;
-      if (ptsan_is_real_id (id) && id <= highest_id)
+      if (ptsan_is_real_id (id) && ptsan_id_faults (id) && id <= highest_id)
         {
           ptsan_slot (id)->link = list;
           list = id;

@@ -8,6 +8,7 @@
 #include <sys/random.h>
 
 #include "allocator.h"
+#include "arch/x86_64/lam.h"
 #include "fault/fault.h"
 #include "options.h"
 #include "output.h"
@@ -73,13 +74,14 @@ void
 ptsan_enter_modes (unsigned modes)
 {
   static unsigned current;
-  if (modes & PTSAN_MODE_LAM)
-    ptsan_fatal ("a module was built with -fplugin-arg-ptsan-lam, which this "
-                 "runtime does not support; rebuild it without");
   if (!(modes & ~current))
     return;
   current |= modes;
   ptsan_options_read (current);
+#ifdef __x86_64__
+  if (current & PTSAN_MODE_LAM)
+    ptsan_lam_start ();
+#endif
   apply_options ();
   if (current & PTSAN_MODE_STRICT)
     ptsan_close_shared_ids ();

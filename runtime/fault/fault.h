@@ -16,6 +16,10 @@
 /* Install the handler.  The core's start-up calls this.  */
 void ptsan_fault_init (void);
 
+/* From now on perform accesses without checking them, as a processor that
+   ignores IDs would.  */
+void ptsan_stand_in_for_hardware (void);
+
 static inline bool
 ptsan_is_fault_signal (int number)
 {

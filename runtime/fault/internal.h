@@ -75,6 +75,26 @@ void ptsan_release_signal_stack (void);
 /* Give this thread a signal stack if it has none.  */
 void ptsan_provide_signal_stack (void);
 
+/* probe.c  */
+
+/* If the fault in CONTEXT is in ptsan_can_read or ptsan_can_write, have that
+   return false, and return true.  */
+bool ptsan_fail_probe (ucontext_t *context);
+
+/* check.c  */
+
+/* Report the access of the instruction at PC to the tagged ADDRESS if it is
+   certainly wrong.  SIZE is zero for a vector read, or if it is not known.  */
+void ptsan_check_faulted_access (uint64_t address, size_t size, bool is_write,
+                                 const void *pc);
+
+/* The same, for an access all of whose bytes are needed.  */
+void ptsan_check_faulted_range (uint64_t address, size_t size, bool is_write,
+                                const void *pc);
+
+/* Strip *PLACE if it is tagged, and say whether it was.  */
+bool ptsan_strip_for_good (uint64_t *place);
+
 /* Each architecture has these.  */
 
 /* If the fault in CONTEXT came from following a tagged pointer, check the
@@ -82,10 +102,7 @@ void ptsan_provide_signal_stack (void);
    Otherwise leave CONTEXT at the program's instruction that faulted.  */
 bool ptsan_resume_access (const siginfo_t *info, ucontext_t *context);
 
-/* If the fault in CONTEXT is in ptsan_can_read or ptsan_can_write, have that
-   return false, and return true.  */
-bool ptsan_fail_probe (ucontext_t *context);
-
 const void *ptsan_context_pc (const ucontext_t *context);
+void ptsan_set_context_pc (ucontext_t *context, const void *pc);
 
 #endif /* PTSAN_FAULT_INTERNAL_H */

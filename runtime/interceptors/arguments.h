@@ -14,6 +14,8 @@
 
 #if defined __x86_64__
 #include "va-list-x86_64.h"
+#elif defined __aarch64__
+#include "va-list-aarch64.h"
 #else
 #error "the layout of this target's va_list is not described"
 #endif

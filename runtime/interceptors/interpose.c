@@ -95,7 +95,7 @@ forward_print (struct ptsan_call call, struct next *next, unsigned format,
                void **words)
 {
   if (ptsan_prepared_arguments
-      && words[format + 1] == ptsan_prepared_arguments->list)
+      && is_passed_list (words[format + 1], &ptsan_prepared_arguments->list))
     return call_next (next, words);
 
   for (unsigned i = 0; i <= format + 1; i++)

@@ -7,6 +7,13 @@
 /* A va_list parameter is a pointer, which checked code may have tagged.  */
 #define PLAIN_VA_LIST(list) STRIP (list)
 
+/* Whether the argument WORD is what passing *LIST to a function gives.  */
+static inline bool
+is_passed_list (const void *word, const va_list *list)
+{
+  return word == *list;
+}
+
 /* Consume an integer or pointer from *LIST, and return where it lies.  */
 static inline void **
 next_word_slot (va_list *list)

@@ -32,6 +32,14 @@ ptsan_raw_syscall (long number, long a, long b, long c, long d, long e, long f)
   return number;
 }
 
+/* Whether following a pointer with ID, which is not 0, raises a signal.  */
+PTSAN_INLINE bool
+ptsan_id_faults (unsigned id)
+{
+  (void)id;
+  return true;
+}
+
 PTSAN_INLINE void
 ptsan_spin_pause (void)
 {

@@ -45,6 +45,12 @@ ptsan_context_pc (const ucontext_t *context)
   return (const void *)context->uc_mcontext.gregs[REG_RIP];
 }
 
+void
+ptsan_set_context_pc (ucontext_t *context, const void *pc)
+{
+  *pc_in (context) = (uintptr_t)pc;
+}
+
 static uint64_t
 load_word (uint64_t address)
 {
@@ -60,28 +66,9 @@ store_word (uint64_t address, uint64_t word)
 }
 
 static void
-report (uint64_t address, size_t size, bool is_write, const void *pc)
-{
-  ptsan_report_access ((void *)address, size, is_write, NULL, pc);
-}
-
-/* Report ACCESS at the tagged ADDRESS if it is certainly wrong.  Optimized
-   code reads beyond a string on purpose, so a vector read only needs a live
-   object, and another read only has to touch one of the object's aligned
-   words.  */
-static void
 check_access (uint64_t address, struct x86_access access, const void *pc)
 {
-  const struct ptsan_bounds *bounds = ptsan_bounds_of (address);
-  uint64_t size = bounds->size, last = bounds->last;
-  bool good = size != 0;
-  if (good && access.size && access.is_write)
-    good = access.size <= ptsan_room ((void *)address);
-  else if (good && access.size)
-    good = address <= (last | 7)
-           && address + access.size > ((last - size + 1) & ~(uint64_t)7);
-  if (!good)
-    report (address, access.size ? access.size : 1, access.is_write, pc);
+  ptsan_check_faulted_access (address, access.size, access.is_write, pc);
 }
 
 /* Check what the string instruction INSN does through the register REG.  */
@@ -104,8 +91,7 @@ check_string_access (const struct x86_instruction *insn, ucontext_t *context,
   size_t size = value_of (context, X86_RCX) * access.size;
   if (context->uc_mcontext.gregs[REG_EFL] & DIRECTION_FLAG)
     address -= size - access.size;
-  if (size > ptsan_room ((void *)address))
-    report (address, size, access.is_write, insn->bytes);
+  ptsan_check_faulted_range (address, size, access.is_write, insn->bytes);
 }
 
 static bool
@@ -285,27 +271,17 @@ leave_stub (const struct stub *stub, ucontext_t *context)
   *pc_in (context) = (uintptr_t)stub->pc;
 }
 
-/* Strip *PLACE if it is tagged, and say whether it was.  */
-static bool
-strip_for_good (uint64_t *place)
-{
-  bool tagged = ptsan_is_ours (*place);
-  if (tagged)
-    *place &= PTSAN_ADDRESS_MASK;
-  return tagged;
-}
-
 static bool
 resume (const uint8_t *pc, ucontext_t *context)
 {
   /* Hand-written code may switch to a stack or to code that has an ID.  */
-  if (strip_for_good (pc_in (context))
-      || strip_for_good (register_in (context, X86_RSP)))
+  if (ptsan_strip_for_good (pc_in (context))
+      || ptsan_strip_for_good (register_in (context, X86_RSP)))
     return true;
   if (ptsan_id_of ((uintptr_t)pc))
     return false;
   if (*pc == OP_RET)
-    return strip_for_good ((uint64_t *)value_of (context, X86_RSP));
+    return ptsan_strip_for_good ((uint64_t *)value_of (context, X86_RSP));
 
   struct x86_instruction insn;
   return ptsan_x86_decode (pc, &insn) && resume_instruction (&insn, context);

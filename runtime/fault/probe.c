@@ -1,10 +1,10 @@
 /* Try an address that may be invalid.
    SPDX-License-Identifier: MIT
 
-   Each probe's first instruction is the access, and the fault handler sends
-   a probe that faults to probe_failed.  */
+   A probe leaves the stack alone, and the fault handler sends one that faults
+   to probe_failed.  */
 
-#include "../internal.h"
+#include "internal.h"
 
 #define ROUTINE(name, body)                                                   \
   __asm__(".pushsection .text\n"                                              \
@@ -12,13 +12,23 @@
           ".hidden " #name "\n"                                               \
           ".type " #name ", @function\n" #name ":\n"                          \
           ".cfi_startproc\n" body "\n"                                        \
-          "ret\n"                                                             \
+          "ret\n" #name "_end:\n"                                             \
           ".cfi_endproc\n"                                                    \
           ".size " #name ", . - " #name "\n"                                  \
           ".popsection")
 
+#if defined __x86_64__
 ROUTINE (ptsan_can_read, "cmpb $0, (%rdi); mov $1, %eax");
 ROUTINE (ptsan_can_write, "lock orb $0, (%rdi); mov $1, %eax");
+#elif defined __aarch64__
+ROUTINE (ptsan_can_read, "ldrb w1, [x0]; mov w0, #1");
+ROUTINE (ptsan_can_write, "1: ldxrb w1, [x0]; stxrb w2, w1, [x0];"
+                          "cbnz w2, 1b; mov w0, #1");
+#endif
+
+extern const char ptsan_can_read_end[] __attribute__ ((visibility ("hidden")));
+extern const char ptsan_can_write_end[]
+    __attribute__ ((visibility ("hidden")));
 
 static bool
 probe_failed (void)
@@ -29,9 +39,11 @@ probe_failed (void)
 bool
 ptsan_fail_probe (ucontext_t *context)
 {
-  greg_t *pc = &context->uc_mcontext.gregs[REG_RIP];
-  if (*pc != (greg_t)ptsan_can_read && *pc != (greg_t)ptsan_can_write)
+  uintptr_t pc = (uintptr_t)ptsan_context_pc (context);
+  if (!(pc >= (uintptr_t)ptsan_can_read && pc < (uintptr_t)ptsan_can_read_end)
+      && !(pc >= (uintptr_t)ptsan_can_write
+           && pc < (uintptr_t)ptsan_can_write_end))
     return false;
-  *pc = (greg_t)probe_failed;
+  ptsan_set_context_pc (context, probe_failed);
   return true;
 }

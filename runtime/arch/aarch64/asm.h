@@ -1,0 +1,37 @@
+/* Macros for the assembly files.
+   SPDX-License-Identifier: MIT  */
+
+/* clang-format off */
+
+#include "abi.h"
+
+/* Begin a function that is exported, or with a VISIBILITY of hidden is not.  */
+	.macro begin name, visibility
+	.text
+	.p2align 4
+	.globl \name
+	.ifnb \visibility
+	.\visibility \name
+	.endif
+	.type \name, %function
+\name:
+	.cfi_startproc
+#ifdef __ARM_FEATURE_BTI_DEFAULT
+	hint 34
+#endif
+	.endm
+
+	.macro finish name
+	.cfi_endproc
+	.size \name, . - \name
+	.endm
+
+#ifdef __ARM_FEATURE_BTI_DEFAULT
+/* The GNU property that says that this file has its branch targets.  */
+	.section .note.gnu.property, "a"
+	.p2align 3
+	.long 4, 16, 5
+	.asciz "GNU"
+	.long 0xc0000000, 4, 1, 0
+#endif
+	.section .note.GNU-stack, "", %progbits
