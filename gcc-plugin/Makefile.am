@@ -15,7 +15,7 @@ if TARGET_X86_64
 ptsan_so_SOURCES += target/x86_64.cc
 endif
 if TARGET_AARCH64
-ptsan_so_SOURCES += target/aarch64.cc target/aarch64-sequence.h
+ptsan_so_SOURCES += target/aarch64.cc
 endif
 ptsan_so_LDFLAGS = -shared
 
