@@ -41,6 +41,9 @@ find_created_stack (void)
   };
   const uint64_t *words = (const uint64_t *)pthread_self ();
   uint64_t descriptor = (uint64_t)words, inside = (uint64_t)&errno;
+  /* On AArch64 the thread-local variables lie above the descriptor.  */
+  if (inside > descriptor)
+    inside = descriptor;
   for (unsigned i = 0; i + 2 < WORDS_SEARCHED; i++)
     {
       uint64_t low = ptsan_address_of (words[i]);
