@@ -5,6 +5,7 @@
 
 #include "analysis/callees.h"
 #include "builder.h"
+#include "options.h"
 #include "steps.h"
 
 namespace ptsan
@@ -211,6 +212,9 @@ register_passes (const char *plugin)
       else
         info.pass = new table_pass<rtl_opt_pass> (row);
       register_callback (plugin, PLUGIN_PASS_MANAGER_SETUP, NULL, &info);
+      /* GCC 12 reads -fdump-tree-NAME before it knows of our passes.  */
+      if (options.dump && row.type == GIMPLE_PASS)
+        g->get_dumps ()->dump_switch_p (format ("tree-%s", row.name).c_str ());
     }
   register_callback (plugin, PLUGIN_PASS_EXECUTION, keep_overflowing_loops,
                      NULL);

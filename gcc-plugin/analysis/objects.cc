@@ -164,10 +164,10 @@ variable_scopes::inner_p (tree variable) const
   return outer && TREE_CODE (outer) == BLOCK;
 }
 
-/* Whether BLOCK and SCOPE are both known, and BLOCK is not within SCOPE.  */
-static bool
-block_outside_p (tree block, tree scope)
+bool
+variable_scopes::outside_p (const gimple *stmt, tree variable) const
 {
+  tree scope = block_of (variable), block = gimple_block (stmt);
   if (!block || !scope)
     return false;
   for (; block && TREE_CODE (block) == BLOCK;
@@ -175,18 +175,6 @@ block_outside_p (tree block, tree scope)
     if (block == scope)
       return false;
   return true;
-}
-
-bool
-variable_scopes::outside_p (const gimple *stmt, tree variable) const
-{
-  return block_outside_p (gimple_block (stmt), block_of (variable));
-}
-
-bool
-variable_scopes::encloses_p (tree outer, tree variable) const
-{
-  return block_outside_p (block_of (outer), block_of (variable));
 }
 
 } // namespace ptsan

@@ -44,9 +44,6 @@ public:
   /* Whether STMT is known to stand outside the scope of VARIABLE.  */
   bool outside_p (const gimple *stmt, tree variable) const;
 
-  /* Whether the scope of OUTER is known to outlast that of VARIABLE.  */
-  bool encloses_p (tree outer, tree variable) const;
-
 private:
   void add (tree block);
 

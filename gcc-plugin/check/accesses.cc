@@ -212,16 +212,22 @@ access_marker::mark_reference (gimple *stmt, tree ref, bool is_write)
   if (DECL_P (ref) || is_empty_type (TREE_TYPE (ref))
       || (assembly && !touches_operand_p (assembly, ref)))
     return;
-  mark_range (range_of_reference (ref), is_write);
-  mark_member_indexes (m_code, ref, is_write, false);
 
-  /* A result that comes back in registers is stored after the call.  */
-  gcall *call = dyn_cast<gcall *> (stmt);
-  if (call && is_write
-      && !aggregate_value_p (TREE_TYPE (ref), gimple_call_fntype (call)))
-    m_code.insert_after (stmt);
-  else
-    m_code.insert_before (stmt);
+  /* A result is stored when the call ends, and if that is in memory, perhaps
+     as soon as it begins.  */
+  gcall *call = is_write ? dyn_cast<gcall *> (stmt) : nullptr;
+  if (!call || aggregate_value_p (TREE_TYPE (ref), gimple_call_fntype (call)))
+    {
+      mark_range (range_of_reference (ref), is_write);
+      mark_member_indexes (m_code, ref, is_write, false);
+      m_code.insert_before (stmt);
+    }
+  if (call && !TREE_ADDRESSABLE (TREE_TYPE (ref)))
+    {
+      mark_range (range_of_reference (ref), is_write);
+      mark_member_indexes (m_code, ref, is_write, false);
+      m_code.insert_after (stmt);
+    }
 }
 
 void

@@ -44,6 +44,14 @@ earlier_p (const gimple *first, const gimple *second)
   return gimple_uid (first) < gimple_uid (second);
 }
 
+/* Whether control can come back to the middle of the function.  Its variables
+   then have their IDs from its entry to its return.  */
+bool
+reentered_p ()
+{
+  return cfun->calls_setjmp || cfun->has_nonlocal_label;
+}
+
 bool
 in_cycle_p (basic_block bb)
 {
@@ -126,6 +134,8 @@ lifetime::find_later_mentions ()
 bool
 lifetime::final_p (const gimple *clobber) const
 {
+  if (reentered_p ())
+    return false;
   int index = gimple_bb (clobber)->index;
   for (gimple *stmt : m_events.at (index))
     if (earlier_p (clobber, stmt) && !ends_storage_p (stmt))
@@ -197,8 +207,6 @@ private:
   /* For each object, with its clobbers.  */
   std::vector<std::vector<gimple *>> m_mentions;
   variable_scopes m_scopes;
-  /* Whether control can come back to the middle of the function.  */
-  bool m_reentered = cfun->calls_setjmp || cfun->has_nonlocal_label;
 };
 
 frame::frame (std::vector<frame_object> &objects)
@@ -275,12 +283,12 @@ frame::note_derived_mentions (size_t object)
 lifetime
 frame::choose_lifetime (size_t object) const
 {
-  bool track_scopes = options.stack_lifetimes && !m_reentered;
+  bool track_scopes = options.stack_lifetimes;
   basic_block inner = m_objects[object].first_needed, outer = inner;
   while (in_cycle_p (outer))
     outer = get_immediate_dominator (CDI_DOMINATORS, outer);
-  if (m_reentered)
-    outer = single_succ (ENTRY_BLOCK_PTR_FOR_FN (cfun));
+  if (reentered_p ())
+    inner = outer = single_succ (ENTRY_BLOCK_PTR_FOR_FN (cfun));
 
   for (int tries = 0;
        track_scopes && tries < max_inner_tries && in_cycle_p (inner)
@@ -312,9 +320,14 @@ frame::emit (frame_object &object, const lifetime &life)
       marker_function (marker::begin),
       { address_of (object.decl), size,
         word_constant (describe_object (object.decl, m_scopes)) });
-  code.add (gimple_build_assign (current, object.tagged));
-  code.insert_at_start (life.start);
-  code.add (gimple_build_assign (current, none));
+  if (reentered_p ())
+    current = object.tagged;
+  else
+    {
+      code.add (gimple_build_assign (current, object.tagged));
+      code.insert_at_start (life.start);
+      code.add (gimple_build_assign (current, none));
+    }
   code.insert_at_start (single_succ (ENTRY_BLOCK_PTR_FOR_FN (cfun)));
 
   auto mark = [&] (gimple *stmt, marker which, tree argument) {
@@ -323,9 +336,12 @@ frame::emit (frame_object &object, const lifetime &life)
         && (which == marker::end || integer_zerop (argument)))
       code.call (marker_function (marker::members_end), { current });
     code.call (marker_function (which), { current, argument });
-    if (which == marker::end)
+    if (which == marker::end && !reentered_p ())
       code.add (gimple_build_assign (current, none));
-    code.insert_before (stmt);
+    if (returns_twice_p (stmt))
+      code.insert_after (stmt);
+    else
+      code.insert_before (stmt);
   };
   for (gimple *stmt : life.opens)
     mark (stmt, marker::resize, size);

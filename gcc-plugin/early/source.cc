@@ -6,6 +6,7 @@
 
 #include "analysis/exemptions.h"
 #include "analysis/member-arrays.h"
+#include "analysis/objects.h"
 #include "markers.h"
 
 namespace ptsan
@@ -32,6 +33,27 @@ protect_member_address (tree *pointer)
                          build1 (NOP_EXPR, ptr_type_node, *pointer)));
 }
 
+/* If REF is an element past either end of a constant array, reach the array
+   through a pointer, or the element would be folded to zero.  */
+void
+protect_constant_index (tree ref)
+{
+  tree &array = TREE_OPERAND (ref, 0), index = TREE_OPERAND (ref, 1);
+  tree last = array_ref_up_bound (ref);
+  if (VAR_P (array) && TREE_STATIC (array) && TREE_READONLY (array)
+      && TREE_CODE (index) == INTEGER_CST && last
+      && TREE_CODE (last) == INTEGER_CST
+      && (tree_int_cst_sgn (index) < 0 || tree_int_cst_lt (last, index)))
+    {
+      tree address = address_of (array);
+      tree hidden
+          = build_call_expr (marker_function (marker::opaque), 1,
+                             build1 (NOP_EXPR, ptr_type_node, address));
+      array = build1 (INDIRECT_REF, TREE_TYPE (array),
+                      build1 (NOP_EXPR, TREE_TYPE (address), hidden));
+    }
+}
+
 tree
 visit_expression (tree *node, int *descend, void *seen)
 {
@@ -51,6 +73,9 @@ visit_expression (tree *node, int *descend, void *seen)
     case OMP_CLAUSE:
     case ADDR_EXPR:
       *descend = false;
+      break;
+    case ARRAY_REF:
+      protect_constant_index (*node);
       break;
     case INDIRECT_REF:
       protect_member_address (&TREE_OPERAND (*node, 0));
