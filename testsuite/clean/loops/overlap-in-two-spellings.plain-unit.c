@@ -1,0 +1,7 @@
+extern int values[];
+
+int *
+unchecked_address (void)
+{
+  return values;
+}

@@ -1,0 +1,1 @@
+int weights[5] = { 1 };
