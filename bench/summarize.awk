@@ -1,6 +1,7 @@
 # Turns the records of bench/run into its table.
 # SPDX-License-Identifier: GPL-3.0-or-later
 #
+#   group PROGRAM GROUP
 #   run PROGRAM FLAVOR SECONDS KIB
 #   ids PROGRAM PEAK-LIVE WITHOUT-ID FAULTS
 
@@ -28,9 +29,11 @@ function print_heading(title, tail,    f) {
   print tail
 }
 
-# Print the medians of LIST, with their ratios to the first flavor's.
-function print_rows(list, is_time,    p, f, key, value, ratio, logs, cell) {
+# Print GROUP's medians of LIST, with their ratios to the first flavor's.
+function print_rows(group, list, is_time,    p, f, key, value, ratio, logs, cell) {
   for (p = 1; p <= program_count; p++) {
+    if (group_of[programs[p]] != group)
+      continue
     printf "%-18s", programs[p]
     for (f = 1; f <= flavor_count; f++) {
       key = programs[p] SUBSEP flavors[f]
@@ -43,9 +46,9 @@ function print_rows(list, is_time,    p, f, key, value, ratio, logs, cell) {
     }
     print is_time ? "" : ids[programs[p]]
   }
-  printf "%-32s", "geomean"
+  printf "%-32s", "geomean of " group
   for (f = 2; f <= flavor_count; f++)
-    printf "%21.2fx", exp(logs[f] / program_count)
+    printf "%21.2fx", exp(logs[f] / group_size[group])
   print ""
 }
 
@@ -54,6 +57,12 @@ BEGIN {
   label["ptsan"] = "PTSan"
   label["asan"] = "ASan"
   ids_format = "%15s%13s%8s"
+}
+
+$1 == "group" {
+  group_of[$2] = $3
+  if (!group_size[$3]++)
+    groups[++group_count] = $3
 }
 
 $1 == "ids" { ids[$2] = sprintf(ids_format, $3, $4, $5) }
@@ -70,8 +79,10 @@ $1 == "run" {
 
 END {
   print_heading("CPU time, s", "")
-  print_rows(times, 1)
+  for (g = 1; g <= group_count; g++)
+    print_rows(groups[g], times, 1)
   print_heading("Peak memory, MiB", !seen_flavor["ptsan"] ? "" : \
                 sprintf(ids_format, "peak live IDs", "without ID", "faults"))
-  print_rows(memory, 0)
+  for (g = 1; g <= group_count; g++)
+    print_rows(groups[g], memory, 0)
 }

@@ -26,14 +26,19 @@ programs_with() {
   done
 }
 
+# setting NAME VARIABLE: print its value in NAME's recipe, if any.
+setting() { sed -n "s/^$2=//p" "$recipes/$1.sh" | tr -d "'"; }
+
 # unpack NAME FOLDER: put the program's source in FOLDER, and install what
-# it needs.
+# it needs.  A recipe without a package has all its source in programs/NAME/.
 unpack() (
   suite='' package='' needs=()
   # shellcheck source=/dev/null
   . "$recipes/$1.sh"
   need_packages xz-utils bzip2 "${needs[@]}"
-  tarball=$(upstream_tarball "$suite" "$package") && mkdir -p "$2" &&
+  mkdir -p "$2"
+  [[ -n $package ]] || return 0
+  tarball=$(upstream_tarball "$suite" "$package") &&
     tar -xf "$tarball" -C "$2" --strip-components=1 --no-same-owner
 )
 
@@ -57,6 +62,7 @@ write_compilers() {
 # part of it, being a shared library.
 build_inputs() {
   sed -n '/^suite=/p; /^package=/p; /^build() /,/^}/p' "$recipes/$1.sh"
+  cat "$SOURCE/programs/$1"/*.{c,cc} 2>/dev/null || true
   [[ $2 != ptsan ]] || cat "$BUILD/gcc-plugin/ptsan.so" "$BUILD/bin/ptsan.specs"
 }
 

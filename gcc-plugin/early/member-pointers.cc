@@ -29,6 +29,20 @@ contains_p (tree outer, tree record)
   return false;
 }
 
+/* Whether TYPE is a struct that goes on for as long as there is memory.  One
+   that is laid over a member is meant to run into the next.  */
+bool
+open_ended_p (tree type)
+{
+  tree last = NULL_TREE;
+  if (TREE_CODE (type) == RECORD_TYPE)
+    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
+      if (TREE_CODE (field) == FIELD_DECL)
+        last = field;
+  return last && TREE_CODE (TREE_TYPE (last)) == ARRAY_TYPE
+         && int_size_in_bytes (TREE_TYPE (last)) <= 0;
+}
+
 } // namespace
 
 member_pointer
@@ -76,7 +90,8 @@ member_pointers::find (tree pointer, tree type)
 
   if (found)
     for (tree pointee : types)
-      if (contains_p (pointee, DECL_CONTEXT (found.member.field ())))
+      if (open_ended_p (pointee)
+          || contains_p (pointee, DECL_CONTEXT (found.member.field ())))
         return {};
   return found;
 }

@@ -1,0 +1,11 @@
+suite=bookworm
+package=tinyxml2
+group=C++
+
+build() {
+  $CXX -I. tinyxml2.cpp "$here/tinyxml2-parse/parse.cc" -o parse
+}
+
+workload() {
+  timed ./parse
+}
