@@ -12,6 +12,7 @@ add (int *total, const int *item)
 __attribute__ ((noipa)) static int
 interpret (const char *code)
 {
+  // cppcheck-suppress syntaxError
   static void *const steps[] = { &&push, &&fold, &&stop };
   int stack[3], *top = stack, total = 0;
   goto *steps[*code++ - '0'];

@@ -10,6 +10,7 @@ __attribute__ ((noipa)) static long
 length (const char *text, long most)
 {
   long i = 0;
+  // cppcheck-suppress arrayIndexOutOfBoundsCond
   while (i < most && text[i])
     i++;
   return i;

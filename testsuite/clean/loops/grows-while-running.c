@@ -4,10 +4,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+volatile int initial = 1;
+
 int
 main (void)
 {
-  int capacity = 1, *a = calloc (1, sizeof *a);
+  int capacity = initial, *a = calloc (capacity, sizeof *a);
   for (int i = 1; i < 1000; i++)
     {
       if (i == capacity)

@@ -10,5 +10,6 @@ main ()
   volatile int &first = values[0];
   first = 1;
   values.resize (100);
+  // cppcheck-suppress invalidContainerReference
   return first; // BAD
 }

@@ -6,6 +6,7 @@ volatile int size = 3;
 int
 main (void)
 {
+  // cppcheck-suppress allocaCalled
   volatile char *block = __builtin_alloca (size);
   block[size - 1] = 1;
   block[size] = 1; // BAD

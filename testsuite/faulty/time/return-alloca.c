@@ -6,6 +6,7 @@ char *volatile kept;
 __attribute__ ((noipa)) static void
 lend (int size)
 {
+  // cppcheck-suppress allocaCalled
   kept = __builtin_alloca (size);
   kept[0] = 1;
 }

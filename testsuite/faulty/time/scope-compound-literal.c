@@ -12,5 +12,6 @@ main (void)
       p = (int[]){ 1, 2 };
       p[chosen]++;
     }
+  // cppcheck-suppress nullPointer
   return p[chosen]; // BAD
 }

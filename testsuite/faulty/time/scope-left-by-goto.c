@@ -16,5 +16,6 @@ main (void)
     kept = 0;
   }
 out:
+  // cppcheck-suppress nullPointer
   return kept[0]; // BAD
 }
