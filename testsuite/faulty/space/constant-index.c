@@ -1,0 +1,12 @@
+/* A read past a constant table, which the optimizers could fold.  */
+// expect: global-buffer-overflow
+// flags: -w
+
+static const int squares[4] = { 0, 1, 4, 9 };
+
+int
+main (void)
+{
+  int sum = squares[3];
+  return sum + squares[4]; // BAD
+}
