@@ -111,6 +111,7 @@ restore_result (gcall *call)
 {
   tree result = gimple_call_lhs (call);
   if (!result || !POINTER_TYPE_P (TREE_TYPE (result))
+      || gimple_call_must_tail_p (call)
       || !gimple_call_builtin_p (call, BUILT_IN_NORMAL)
       || memory_arguments (call).empty ())
     return;
@@ -133,7 +134,8 @@ guard_call (gcall *call, bool tests_caller)
     {
     case callee_kind::runtime:
       /* A report should show the caller.  */
-      gimple_call_set_tail (call, false);
+      if (!gimple_call_must_tail_p (call))
+        gimple_call_set_tail (call, false);
       break;
     case callee_kind::checked:
       if (tests_caller && !gimple_call_must_tail_p (call)
