@@ -22,6 +22,12 @@
 #define PTSAN_ID_COUNT 0x10000
 #define PTSAN_DEFAULT_ID 0x7ffe
 
+/* Each of these IDs may belong to many heap objects, far apart.  Its bounds in
+   the table are those of any one, and the services put the right ones there.
+ */
+#define PTSAN_FIRST_SHARED_ID 0x5000
+#define PTSAN_SHARED_ID_COUNT 0x2000
+
 /* Tables.
 
    Two arrays of PTSAN_ID_COUNT 16-byte elements lie at fixed addresses

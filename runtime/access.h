@@ -18,10 +18,45 @@ ptsan_id_of (uint64_t pointer)
   return pointer >> PTSAN_ID_SHIFT;
 }
 
-static inline struct ptsan_bounds *
-ptsan_bounds_of (uint64_t pointer)
+static inline bool
+ptsan_is_shared_id (unsigned id)
 {
-  return (struct ptsan_bounds *)PTSAN_BOUNDS_ADDRESS + ptsan_id_of (pointer);
+  return id - PTSAN_FIRST_SHARED_ID < PTSAN_SHARED_ID_COUNT;
+}
+
+static inline struct ptsan_bounds *
+ptsan_table_entry (unsigned id)
+{
+  return (struct ptsan_bounds *)PTSAN_BOUNDS_ADDRESS + id;
+}
+
+/* What the next functions do for a POINTER with a shared ID.  */
+__attribute__ ((visibility ("default"))) struct ptsan_bounds
+__ptsan_shared_bounds (uint64_t pointer);
+__attribute__ ((visibility ("default"))) size_t
+__ptsan_shared_room (uint64_t pointer);
+
+/* The bounds of POINTER's object, wherever POINTER has strayed: the table's
+   entry, or for a shared ID a copy that lasts as long as the caller's block.
+ */
+#define ptsan_bounds_of(pointer)                                              \
+  ptsan_find_bounds (pointer, &(struct ptsan_bounds){ 0, 0 })
+
+static inline struct ptsan_bounds *
+ptsan_find_bounds (uint64_t pointer, struct ptsan_bounds *copy)
+{
+  if (!ptsan_is_shared_id (ptsan_id_of (pointer)))
+    return ptsan_table_entry (ptsan_id_of (pointer));
+  *copy = __ptsan_shared_bounds (pointer);
+  return copy;
+}
+
+/* The number of bytes from POINTER to the end of BOUNDS, or zero.  */
+static inline size_t
+ptsan_room_in (struct ptsan_bounds bounds, uint64_t pointer)
+{
+  uint64_t after = bounds.last - pointer;
+  return after < bounds.size ? after + 1 : 0;
 }
 
 /* The number of bytes from POINTER to the end of its object: zero if it is
@@ -29,9 +64,12 @@ ptsan_bounds_of (uint64_t pointer)
 static inline size_t
 ptsan_room (const void *pointer)
 {
-  const struct ptsan_bounds *bounds = ptsan_bounds_of ((uint64_t)pointer);
-  uint64_t after = bounds->last - (uint64_t)pointer;
-  return after < bounds->size ? after + 1 : 0;
+  uint64_t value = (uint64_t)pointer;
+  size_t room
+      = ptsan_room_in (*ptsan_table_entry (ptsan_id_of (value)), value);
+  if (__builtin_expect (!room, 0) && ptsan_is_shared_id (ptsan_id_of (value)))
+    return __ptsan_shared_room (value);
+  return room;
 }
 
 /* POINTER without its top bits, for one that is about to be followed.  */
@@ -58,6 +96,10 @@ bool ptsan_is_ours (uint64_t value);
    value.  */
 void *ptsan_plain (const void *value);
 void *ptsan_recover (const void *value);
+
+/* OBJECT, which the C library has returned, with an ID: one for SIZE bytes if
+   it is in static storage that is not the program's.  */
+void *ptsan_library_object (const void *object, size_t size);
 
 /* Whether the function at this address has the entry mark.  */
 bool ptsan_is_checked_function (const void *function);

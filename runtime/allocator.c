@@ -6,10 +6,12 @@
 #include <dlfcn.h>
 #include <malloc.h>
 #include <stdlib.h>
+#include <sys/syscall.h>
 
 #include "table.h"
 
 enum ptsan_heap_mode ptsan_heap_mode;
+uint64_t ptsan_first_break;
 struct ptsan_allocator ptsan_next;
 
 /* glibc's other names for its allocator.  */
@@ -90,6 +92,7 @@ ptsan_allocator_init (void)
   if (ptsan_heap_mode != PTSAN_HEAP_UNKNOWN)
     return ptsan_heap_mode != PTSAN_HEAP_FOREIGN;
   ptsan_map_tables ();
+  ptsan_first_break = ptsan_raw_syscall (SYS_brk, 0, 0, 0, 0, 0, 0);
   FIND_NEXT (malloc);
   FIND_NEXT (calloc);
   FIND_NEXT (realloc);

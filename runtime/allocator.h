@@ -24,6 +24,9 @@ enum ptsan_heap_mode
 
 extern PTSAN_HIDDEN enum ptsan_heap_mode ptsan_heap_mode;
 
+/* Where the main heap of glibc begins.  */
+extern PTSAN_HIDDEN uint64_t ptsan_first_break;
+
 /* The definitions that follow ours.  */
 struct ptsan_allocator
 {

@@ -3,6 +3,7 @@
 
 #include "diagnose.h"
 #include "heap.h"
+#include "object.h"
 #include "stats.h"
 
 static void
@@ -24,7 +25,7 @@ ptsan_api_block_begin (void *block, size_t size)
   if (!block)
     return NULL;
   /* In strict mode too, this is how foreign memory gets an ID.  */
-  unsigned arena = ptsan_id_of ((uint64_t)block);
+  unsigned arena = ptsan_whole_id (ptsan_id_of ((uint64_t)block));
   if (ptsan_is_real_id (arena))
     check_range (block, size, true, PTSAN_CALLER);
 
@@ -42,7 +43,7 @@ ptsan_api_block_begin (void *block, size_t size)
 void *
 ptsan_api_block_end (void *block)
 {
-  uint64_t pointer = (uint64_t)block;
+  uint64_t pointer = ptsan_whole ((uint64_t)block);
   unsigned id = ptsan_id_of (pointer);
   if (id == 0 || id == PTSAN_DEFAULT_ID)
     return block;
@@ -72,12 +73,13 @@ ptsan_api_get_bounds (const void *pointer, void **start, size_t *size)
   unsigned id = ptsan_id_of ((uint64_t)pointer);
   if (!ptsan_is_real_id (id) || !ptsan_vouches_for ((uint64_t)pointer))
     return 0;
-  enum ptsan_kind kind = ptsan_kind_of (id);
-  bool live = ptsan_bounds (id)->size
-              || (ptsan_slot (id)->busy && kind != PTSAN_KIND_STACK);
-  if (!live || kind == PTSAN_KIND_NONE)
+  struct ptsan_object object
+      = ptsan_is_shared_id (id)
+            ? ptsan_shared_object (id, ptsan_address_of ((uint64_t)pointer))
+            : ptsan_current_object (id);
+  if (!object.live || object.kind == PTSAN_KIND_NONE)
     return 0;
-  *(void **)ptsan_strip (start) = (void *)ptsan_start_of (id);
-  *(size_t *)ptsan_strip (size) = ptsan_bounds (id)->size;
+  *(void **)ptsan_strip (start) = (void *)ptsan_with_id (object.start, id);
+  *(size_t *)ptsan_strip (size) = object.size;
   return 1;
 }

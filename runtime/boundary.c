@@ -7,7 +7,11 @@
 
 #include "address-map.h"
 #include "allocator.h"
+#include "library.h"
+#include "member.h"
 #include "services.h"
+#include "strict.h"
+#include "thread.h"
 
 #define RECENT_COUNT 8
 
@@ -36,9 +40,9 @@ make_plain (uint64_t value)
 {
   if (!ptsan_vouches_for (value))
     return value;
-  unsigned id = ptsan_id_of (value);
+  unsigned id = ptsan_whole_id (ptsan_id_of (value));
   if (!word_has_id (recent.words[0], id) && !word_has_id (recent.words[1], id)
-      && id != PTSAN_DEFAULT_ID)
+      && id != PTSAN_DEFAULT_ID && !ptsan_is_shared_id (id))
     recent.ids[recent.next++ % RECENT_COUNT] = id;
   return ptsan_address_of (value);
 }
@@ -57,6 +61,8 @@ PTSAN_INLINE bool
 is_solid (unsigned id)
 {
   enum ptsan_kind kind = ptsan_kind_of (id);
+  if (kind == PTSAN_KIND_THREAD) /* Without a record it may be a stack.  */
+    return ptsan_slot (id)->record;
   return kind == PTSAN_KIND_MAPPING ? ptsan_slot (id)->pieces == 1
                                     : kind != PTSAN_KIND_NONE;
 }
@@ -76,10 +82,28 @@ heap_is_trusted (void)
   return ptsan_heap_mode == PTSAN_HEAP_INTERPOSED;
 }
 
-/* The ID of the heap block that begins at ADDRESS, or 0.  */
+/* The ID of the object in a slab that has ADDRESS inside it or at its end, or
+   0.  Its bounds are installed, for the access that is likely to follow.  */
+PTSAN_INLINE unsigned
+find_tenant (uint64_t address)
+{
+  /* Or the object's cache miss would begin only when its header's ends.  */
+  __builtin_prefetch ((const char *)address + PTSAN_HEAP_ALIGNMENT);
+  __builtin_prefetch ((const char *)address + 2 * PTSAN_HEAP_ALIGNMENT);
+  struct ptsan_tenant tenant = ptsan_tenant_at (address);
+  if (!tenant.header.live || address - tenant.start > tenant.header.size)
+    return 0;
+  ptsan_tenant_install (tenant);
+  return tenant.header.id;
+}
+
+/* The ID of the heap block that begins at ADDRESS, or of the one in a slab
+   that has it; or 0.  */
 PTSAN_INLINE unsigned
 find_block (uint64_t address)
 {
+  if (ptsan_is_near_slab (address, 0))
+    return find_tenant (address);
   if (address % PTSAN_HEAP_ALIGNMENT || !heap_is_trusted ())
     return 0;
   unsigned id = ptsan_map_find (address);
@@ -109,13 +133,43 @@ find_recent (uint64_t address, unsigned candidate)
   return candidate;
 }
 
+/* Whether ADDRESS may be that of an object which library.c knows.  */
+PTSAN_INLINE bool
+is_of_library (uint64_t address)
+{
+  return ptsan_range_has (ptsan_process_block, address)
+         || address == (uint64_t)&ptsan_thread + ptsan_errno_offset;
+}
+
+static void
+search (void *argument)
+{
+  uint64_t *value = argument;
+  *value = is_of_library (*value) ? ptsan_library_recover (*value)
+                                  : ptsan_recover_fully (*value);
+}
+
+/* The plain VALUE with ID, or if that is 0, with what a search finds.  Outside
+   strict mode only the C library's objects are worth one.  */
+PTSAN_INLINE uint64_t
+with_id_or_search (uint64_t value, unsigned id)
+{
+  if (PTSAN_LIKELY (id))
+    return ptsan_with_id (value, id);
+  if (is_of_library (value)
+      || (ptsan_is_strict () && value >= PTSAN_NULL_PAGES
+          && !ptsan_is_known_foreign (value, 1)))
+    ptsan_call_from_service (search, &value);
+  return value;
+}
+
 PTSAN_INLINE uint64_t
 recover (uint64_t value)
 {
   if (ptsan_id_of (value))
     return value;
   unsigned id = find_block (value);
-  return ptsan_with_id (value, id ? id : find_recent (value, 0));
+  return with_id_or_search (value, id ? id : find_recent (value, 0));
 }
 
 /* Whether FUNCTION is checked; unknown if it is yet to be bound.  */
@@ -167,25 +221,33 @@ ptsan_serve_recover (uint64_t value)
   return recover (value);
 }
 
-uint64_t
-ptsan_serve_recover_held (uint64_t value, uint64_t holder)
+/* ptsan_serve_recover_held outside the slabs.  */
+static PTSAN_HANDLER PTSAN_NOINLINE uint64_t
+recover_held (uint64_t value, uint64_t holder)
 {
   if (ptsan_id_of (value))
     return value;
-  unsigned id = ptsan_id_of (holder), candidate = 0;
-  if (reaches (id, value))
+  unsigned id = ptsan_whole_id (ptsan_id_of (holder)), candidate = 0;
+  if (!ptsan_is_shared_id (id) && reaches (id, value))
     {
       uint64_t distance = distance_to_end (id, value);
       if (distance - 1 < ptsan_bounds (id)->size - 1
           || ptsan_is_heap_kind (ptsan_kind_of (id)))
         return ptsan_with_id (value, id);
       if (distance == 0)
-        return value;
+        return ptsan_is_strict () ? ptsan_with_id (value, id) : value;
       candidate = id; /* Its first byte may be the end of a neighbour.  */
     }
   else if ((id = find_block (value)))
     return ptsan_with_id (value, id);
-  return ptsan_with_id (value, find_recent (value, candidate));
+  return with_id_or_search (value, find_recent (value, candidate));
+}
+
+uint64_t
+ptsan_serve_recover_held (uint64_t value, uint64_t holder)
+{
+  unsigned id = ptsan_zone_at (value) ? find_tenant (value) : 0;
+  return id ? ptsan_with_id (value, id) : recover_held (value, holder);
 }
 
 bool

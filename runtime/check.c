@@ -4,7 +4,9 @@
 #include "diagnose.h"
 #include "records.h"
 #include "services.h"
+#include "strict.h"
 #include "table.h"
+#include "thread.h"
 
 /* The operands of a site, whatever its form.  */
 struct operands
@@ -75,9 +77,12 @@ is_good (const struct operands *operands,
     return true;
   if (operands->form < PTSAN_FORM_OBJECT)
     {
-      const struct ptsan_bounds *bounds = ptsan_bounds (operands->id);
-      uint64_t after = PTSAN_LOAD (bounds->last) - pointer;
-      return after < PTSAN_LOAD (bounds->size) && size - 1 <= after;
+      struct ptsan_bounds bounds
+          = ptsan_is_shared_id (operands->id) ? ptsan_shared_bounds (
+                operands->id, ptsan_address_of (pointer))
+                                              : *ptsan_bounds (operands->id);
+      return size <= ptsan_room_in (bounds, pointer)
+             || (!operands->id && ptsan_is_known_foreign (pointer, size));
     }
   uint64_t before = pointer - operands->origin;
   uint64_t whole = ptsan_object_size_at (operands->object);
@@ -111,12 +116,16 @@ report_failure (void *argument)
                .scope = record.scope,
                .line = record.line },
   };
-  ptsan_diagnose_access (&access);
+  ptsan_thread_identify ();
+  if (access.id || access.record || !ptsan_is_strict ()
+      || !ptsan_is_foreign (access.pointer, access.size, access.is_write))
+    ptsan_diagnose_access (&access);
 }
 
-void
-ptsan_serve_check (const uint8_t *return_address, uint64_t stack_pointer,
-                   uint64_t first, uint64_t second, uint64_t third)
+/* Check each access of the site.  */
+static PTSAN_HANDLER PTSAN_NOINLINE void
+check_all (const uint8_t *return_address, uint64_t stack_pointer,
+           uint64_t first, uint64_t second, uint64_t third)
 {
   const uint8_t *cursor = ptsan_check_site (return_address);
   struct operands operands = read_operands (&cursor, first, second, third);
@@ -133,9 +142,48 @@ ptsan_serve_check (const uint8_t *return_address, uint64_t stack_pointer,
     }
 }
 
+/* Whether the SITE, whose first operand POINTER has a shared ID, is of the
+   commonest shape and good.  It then failed only because the table had the
+   bounds of another object.  */
+PTSAN_INLINE bool
+was_a_miss (const uint8_t *site, uint64_t pointer, uint64_t second)
+{
+  enum
+  {
+    FORM,
+    COUNT,
+    IS_WRITE,
+    OFFSET,
+    SIZE
+  };
+  const unsigned sign = 0x40, more = 0x80;
+  if (site[FORM] != PTSAN_FORM_POINTER
+      && (site[FORM] != PTSAN_FORM_INDEXED
+          || second != 2 * ptsan_id_of (pointer)))
+    return false;
+  if (site[COUNT] != 1 || site[OFFSET] >= sign || site[SIZE] >= more)
+    return false;
+  struct ptsan_bounds bounds = ptsan_shared_bounds (
+      ptsan_id_of (pointer), ptsan_address_of (pointer));
+  return (size_t)site[OFFSET] + site[SIZE] <= ptsan_room_in (bounds, pointer);
+}
+
+void
+ptsan_serve_check (const uint8_t *return_address, uint64_t stack_pointer,
+                   uint64_t first, uint64_t second, uint64_t third)
+{
+  if (!ptsan_is_shared_id (ptsan_id_of (first))
+      || !was_a_miss (ptsan_check_site (return_address), first, second))
+    check_all (return_address, stack_pointer, first, second, third);
+}
+
 uint64_t
 ptsan_serve_room (uint64_t pointer)
 {
-  size_t room = ptsan_room ((void *)pointer);
+  unsigned id = ptsan_id_of (pointer);
+  size_t room = ptsan_room_in (ptsan_is_shared_id (id) ? ptsan_shared_bounds (
+                                   id, ptsan_address_of (pointer))
+                                                       : *ptsan_bounds (id),
+                               pointer);
   return room ? room - 1 : 0;
 }

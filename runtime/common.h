@@ -48,7 +48,7 @@ ptsan_with_id (uint64_t address, unsigned id)
   return address | (uint64_t)id << PTSAN_ID_SHIFT;
 }
 
-/* Whether ID names one object, rather than none or many.  */
+/* Whether ID is that of an object with bounds.  */
 PTSAN_INLINE bool
 ptsan_is_real_id (unsigned id)
 {

@@ -13,6 +13,7 @@
 #include "records.h"
 #include "report.h"
 #include "stack.h"
+#include "strict.h"
 #include "thread.h"
 
 /* An access this close to a live object is taken for an overflow of it.  */
@@ -103,6 +104,10 @@ static struct ptsan_object
 intended_object (unsigned id, uint64_t origin, uint64_t address,
                  uint64_t stack_pointer)
 {
+  if (ptsan_is_shared_id (id))
+    return ptsan_shared_object (id, ptsan_zone_at (origin) ? origin : address);
+  if (ptsan_kind_of (id) == PTSAN_KIND_NONE)
+    return (struct ptsan_object){ .kind = PTSAN_KIND_NONE };
   struct ptsan_object current = ptsan_current_object (id);
   bool is_used = current.kind != PTSAN_KIND_STACK || ptsan_slot (id)->record
                  || current.live;
@@ -123,6 +128,22 @@ intended_object (unsigned id, uint64_t origin, uint64_t address,
   return current;
 }
 
+/* Why strict mode refuses an access to ADDRESS through ID, which is 0 or the
+   default ID.  */
+static const char *
+unprotected_cause (unsigned id, uint64_t address)
+{
+  if (id)
+    return "strict mode forbids access through the default ID: the pointer is "
+           "forged, or its object began when no ID was left";
+  if (address < PTSAN_NULL_PAGES)
+    return "strict mode forbids access through a null pointer";
+  return "strict mode forbids access to the program's memory through a "
+         "pointer "
+         "without an ID: it was made from an integer, or stored by unchecked "
+         "code";
+}
+
 /* Fill in REPORT for an access that failed against its ID.  */
 static void
 classify_by_id (const struct ptsan_bad_access *access,
@@ -133,12 +154,13 @@ classify_by_id (const struct ptsan_bad_access *access,
       && (access->id == 0 || access->id == PTSAN_DEFAULT_ID))
     {
       report->kind = "unprotected-access";
-      report->hint = "strict mode forbids access through a pointer without an "
-                     "ID: it is null, or comes from unchecked code or from an "
-                     "integer";
+      report->hint = unprotected_cause (access->id, report->address);
       return;
     }
-  if (ptsan_kind_of (access->id) == PTSAN_KIND_NONE)
+  const struct ptsan_object *object = &report->object;
+  report->object = intended_object (access->id, origin, report->address,
+                                    access->stack_pointer);
+  if (object->kind == PTSAN_KIND_NONE)
     {
       report->kind = "wild-pointer";
       report->address = access->pointer;
@@ -147,15 +169,15 @@ classify_by_id (const struct ptsan_bad_access *access,
       return;
     }
 
-  const struct ptsan_object *object = &report->object;
-  report->object = intended_object (access->id, origin, report->address,
-                                    access->stack_pointer);
   report->kind = object->live ? overflow_kind (object)
                               : stale_kind (object, access->stack_pointer);
   if (ptsan_id_of (access->pointer) != access->id)
     report->address = access->pointer - ptsan_with_id (0, access->id);
-  if (object->live && !is_within (object, origin, FAR)
-      && ptsan_former_kind_of (access->id) != PTSAN_KIND_NONE)
+  if (object->live
+      && (ptsan_is_shared_id (access->id)
+              ? !is_within (object, origin, NEARBY)
+              : !is_within (object, origin, FAR)
+                    && ptsan_former_kind_of (access->id) != PTSAN_KIND_NONE))
     report->hint = "this ID has had other objects, so the pointer may instead "
                    "be a stale one to any of those";
 }
@@ -209,7 +231,6 @@ ptsan_report_crash (int signal, const void *address, const void *pc)
 {
   enum
   {
-    NULL_PAGES = 0x10000,
     GUARD_PAGES = 0x10000
   };
   uint64_t where = ptsan_canonical ((uint64_t)address);
@@ -221,7 +242,7 @@ ptsan_report_crash (int signal, const void *address, const void *pc)
     .outcome = PTSAN_RETURN,
   };
   snprintf (report.action, sizeof report.action, "%s", sigdescr_np (signal));
-  if (signal == SIGSEGV && where < NULL_PAGES)
+  if (signal == SIGSEGV && where < PTSAN_NULL_PAGES)
     report.hint = "the address is near zero, as from a null pointer";
   else if (signal == SIGSEGV
            && where - ptsan_thread.stack_low + GUARD_PAGES < 2 * GUARD_PAGES)
@@ -257,9 +278,7 @@ release_report (const char *kind, uint64_t pointer, const void *pc)
     .has_address = true,
     .place = { .pc = pc },
   };
-  if (ptsan_kind_of (ptsan_id_of (pointer)) != PTSAN_KIND_NONE)
-    report.object
-        = intended_object (ptsan_id_of (pointer), address, address, 0);
+  report.object = intended_object (ptsan_id_of (pointer), address, address, 0);
   return report;
 }
 

@@ -44,11 +44,11 @@ find_global (uint64_t address)
   return ptsan_kind_of (id) == PTSAN_KIND_GLOBAL ? id : 0;
 }
 
-/* Return the tagged address of the global that RECORD describes.  */
-static uint64_t
-define (uint64_t address, const uint8_t *record, struct supply *supply)
+/* Return the ID of the global of SIZE bytes that RECORD describes, or 0.  */
+static unsigned
+define (uint64_t address, uint64_t size, const uint8_t *record,
+        struct supply *supply)
 {
-  uint64_t size = ptsan_object_size_at (record);
   unsigned id = find_global (address);
   if (id)
     {
@@ -57,19 +57,37 @@ define (uint64_t address, const uint8_t *record, struct supply *supply)
           ptsan_slot (id)->record = record;
           ptsan_resize_object (id, address, size);
         }
-      return ptsan_with_id (address, id);
+      return id;
     }
 
   if (!(id = take_id (supply)))
-    return ptsan_go_without_id (PTSAN_KIND_GLOBAL, address, size, NULL);
-  uint64_t tagged = ptsan_begin_object (id, PTSAN_KIND_GLOBAL, address, size,
-                                        (uint64_t)record);
+    return 0;
+  ptsan_begin_object (id, PTSAN_KIND_GLOBAL, address, size, (uint64_t)record);
   global_count++;
   ptsan_count_ids (PTSAN_KIND_GLOBAL, 1);
   unsigned stale = ptsan_map_insert (address, id);
   if (stale)
     ptsan_heap_retire (stale, 0);
-  return tagged;
+  return id;
+}
+
+unsigned
+ptsan_globals_define (uint64_t address, uint64_t size)
+{
+  struct supply supply = { 0, 1 };
+  return define (address, size, NULL, &supply);
+}
+
+/* Give an ID to the GLOBAL that its unit defines.  */
+static void
+tag_definition (struct ptsan_global *global, struct supply *supply)
+{
+  const uint8_t *record = (const uint8_t *)&global->object + global->object;
+  uint64_t address = global->address, size = ptsan_object_size_at (record);
+  unsigned id = define (address, size, record, supply);
+  global->address
+      = id ? ptsan_with_id (address, id)
+           : ptsan_go_without_id (PTSAN_KIND_GLOBAL, address, size, NULL);
 }
 
 static bool
@@ -107,9 +125,7 @@ ptsan_globals_register (const struct ptsan_module *module)
     if (global->object && is_plain_address (global->address))
       {
         supply.elements_left = module->globals_end - global;
-        global->address = define (
-            global->address, (const uint8_t *)&global->object + global->object,
-            &supply);
+        tag_definition (global, &supply);
       }
   ptsan_pool_give_list (supply.list);
 

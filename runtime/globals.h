@@ -15,4 +15,8 @@ void ptsan_globals_register (const struct ptsan_module *module);
    forget the records that it held.  */
 void ptsan_globals_unload (struct ptsan_range extent, uint64_t site);
 
+/* Return the ID of a global without a record that has at least SIZE bytes at
+   ADDRESS, or 0 if none is left.  */
+unsigned ptsan_globals_define (uint64_t address, uint64_t size);
+
 #endif /* PTSAN_GLOBALS_H */

@@ -1,4 +1,4 @@
-/* The IDs of blocks from glibc's allocator: the less frequent paths.
+/* The heap: its less frequent paths.
    SPDX-License-Identifier: MIT  */
 
 #include "heap.h"
@@ -40,13 +40,88 @@ ptsan_heap_track_slowly (void *block, size_t size, enum ptsan_kind kind,
   return (void *)tagged;
 }
 
-/* Whether the tagged POINTER is the start of a live heap block.  */
-static bool
-is_live_block (uint64_t pointer)
+int
+ptsan_heap_align (void **result, size_t alignment, size_t size,
+                  enum ptsan_kind kind, const void *pc)
+{
+  void *block = alignment < sizeof (void *)
+                    ? NULL
+                    : ptsan_heap_share (size, alignment, false, kind, pc);
+  if (!block)
+    {
+      int error = ptsan_next.posix_memalign (&block, alignment, size);
+      if (error)
+        return error;
+      block = ptsan_heap_track (block, size, kind, pc);
+    }
+  *result = block;
+  return 0;
+}
+
+enum ptsan_kind
+ptsan_heap_block (uint64_t pointer, size_t *size)
 {
   unsigned id = ptsan_id_of (pointer);
+  uint64_t address = ptsan_address_of (pointer);
+  if (ptsan_is_shared_id (id))
+    {
+      struct ptsan_tenant tenant = ptsan_tenant_at (address);
+      *size = tenant.header.size;
+      return tenant.start == address && ptsan_tenant_is (tenant, id)
+                 ? tenant.header.kind
+                 : PTSAN_KIND_NONE;
+    }
+  *size = ptsan_bounds (id)->size;
   return ptsan_is_heap_kind (ptsan_kind_of (id))
-         && ptsan_begins_at (id, ptsan_address_of (pointer));
+                 && ptsan_begins_at (id, address)
+             ? ptsan_kind_of (id)
+             : PTSAN_KIND_NONE;
+}
+
+/* Report it if FAMILY must not release POINTER's block, which is of KIND.  */
+PTSAN_INLINE void
+check_family (uint64_t pointer, enum ptsan_kind kind, enum ptsan_kind family,
+              const void *pc)
+{
+  if (kind != family && kind != PTSAN_KIND_HEAP && family != PTSAN_KIND_HEAP
+      && ptsan_options.alloc_dealloc_mismatch)
+    ptsan_diagnose_mismatch (pointer, family, pc);
+}
+
+/* Whether POINTER, in either spelling, is for the slabs to deal with.  */
+PTSAN_INLINE bool
+is_from_slab (uint64_t pointer)
+{
+  return ptsan_is_shared_id (ptsan_id_of (pointer))
+         || (!ptsan_id_of (pointer) && ptsan_is_near_slab (pointer, 0));
+}
+
+/* Check that such a POINTER may be released by the counterpart of FAMILY, and
+   return its object; or no slot, after a report.  */
+PTSAN_INLINE struct ptsan_tenant
+tenant_to_release (uint64_t pointer, enum ptsan_kind family, const void *pc)
+{
+  uint64_t address = ptsan_address_of (pointer);
+  struct ptsan_tenant tenant = ptsan_tenant_at (address);
+  unsigned id = pointer == address ? tenant.header.id : ptsan_id_of (pointer);
+  if (PTSAN_UNLIKELY (tenant.start != address
+                      || !ptsan_tenant_is (tenant, id)))
+    {
+      ptsan_diagnose_free (ptsan_with_id (address, id), family, pc);
+      return (struct ptsan_tenant){ 0 };
+    }
+  if (pointer != address)
+    check_family (pointer, tenant.header.kind, family, pc);
+  return tenant;
+}
+
+PTSAN_INLINE void
+release_tenant (struct ptsan_tenant tenant, enum ptsan_kind family,
+                const void *pc)
+{
+  if (tenant.start && !ptsan_slab_free (tenant, pc))
+    ptsan_diagnose_free (ptsan_with_id (tenant.start, tenant.header.id),
+                         family, pc);
 }
 
 /* Like detach, for a pointer without an ID of its own.  A block that is
@@ -74,12 +149,11 @@ detach (uint64_t pointer, enum ptsan_kind family, const void *pc)
   if (id == 0 || id == PTSAN_DEFAULT_ID)
     return detach_by_address (address, family, pc);
 
-  if (is_live_block (pointer))
+  size_t size;
+  enum ptsan_kind kind = ptsan_heap_block (pointer, &size);
+  if (kind != PTSAN_KIND_NONE)
     {
-      enum ptsan_kind kind = ptsan_kind_of (id);
-      if (kind != family && kind != PTSAN_KIND_HEAP
-          && family != PTSAN_KIND_HEAP && ptsan_options.alloc_dealloc_mismatch)
-        ptsan_diagnose_mismatch (pointer, family, pc);
+      check_family (pointer, kind, family, pc);
       /* This fails if another thread is freeing the block too.  */
       if (ptsan_map_remove (address) == id)
         return id;
@@ -91,7 +165,8 @@ detach (uint64_t pointer, enum ptsan_kind family, const void *pc)
 void *
 ptsan_heap_untrack (void *pointer, enum ptsan_kind family, const void *pc)
 {
-  unsigned id = pointer ? detach ((uint64_t)pointer, family, pc) : REFUSED;
+  unsigned id = pointer ? detach (ptsan_whole ((uint64_t)pointer), family, pc)
+                        : REFUSED;
   if (id == REFUSED)
     return NULL;
   if (id)
@@ -103,7 +178,41 @@ void
 ptsan_heap_release_slowly (void *pointer, enum ptsan_kind family,
                            const void *pc)
 {
-  ptsan_next.free (ptsan_heap_untrack (pointer, family, pc));
+  uint64_t whole = ptsan_whole ((uint64_t)pointer);
+  if (is_from_slab (whole))
+    release_tenant (tenant_to_release (whole, family, pc), family, pc);
+  else
+    ptsan_next.free (ptsan_heap_untrack (pointer, family, pc));
+}
+
+static void *
+allocate (size_t size, enum ptsan_kind kind, const void *pc)
+{
+  void *block = ptsan_heap_share (size, 1, false, kind, pc);
+  return block ? block
+               : ptsan_heap_track (ptsan_next.malloc (size), size, kind, pc);
+}
+
+/* ptsan_heap_resize, for a POINTER that is from a slab.  */
+static void *
+resize_tenant (uint64_t pointer, size_t size, enum ptsan_kind kind,
+               const void *pc)
+{
+  struct ptsan_tenant tenant = tenant_to_release (pointer, kind, pc);
+  if (!tenant.start)
+    {
+      errno = ENOMEM;
+      return NULL;
+    }
+  if (size && ptsan_slab_resize (tenant, size, pc))
+    return (void *)ptsan_with_id (tenant.start, tenant.header.id);
+  void *block = size ? allocate (size, kind, pc) : NULL;
+  if (block)
+    memcpy (ptsan_strip (block), (void *)tenant.start,
+            size < tenant.header.size ? size : tenant.header.size);
+  if (block || !size)
+    release_tenant (tenant, kind, pc);
+  return block;
 }
 
 void *
@@ -111,7 +220,10 @@ ptsan_heap_resize (void *pointer, size_t size, enum ptsan_kind kind,
                    const void *pc)
 {
   if (!pointer)
-    return ptsan_heap_track (ptsan_next.malloc (size), size, kind, pc);
+    return allocate (size, kind, pc);
+  pointer = (void *)ptsan_whole ((uint64_t)pointer);
+  if (is_from_slab ((uint64_t)pointer))
+    return resize_tenant ((uint64_t)pointer, size, kind, pc);
 
   /* Once the block has moved, another thread may get its address.  So it
      leaves the map beforehand, and returns if it stays.  */
@@ -141,11 +253,13 @@ size_t
 ptsan_heap_size (void *pointer)
 {
   uint64_t address = ptsan_address_of ((uint64_t)pointer);
-  unsigned id = ptsan_id_of ((uint64_t)pointer);
+  unsigned id = ptsan_whole_id (ptsan_id_of ((uint64_t)pointer));
+  if (!id && ptsan_is_near_slab (address, 0))
+    return ptsan_tenant_at (address).header.size;
   if (!id && ptsan_heap_mode == PTSAN_HEAP_INTERPOSED)
     id = ptsan_map_find (address);
   if (!ptsan_is_real_id (id))
     return ptsan_next.malloc_usable_size ((void *)address);
-  return is_live_block (ptsan_with_id (address, id)) ? ptsan_bounds (id)->size
-                                                     : 0;
+  size_t size;
+  return ptsan_heap_block (ptsan_with_id (address, id), &size) ? size : 0;
 }

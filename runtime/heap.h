@@ -1,4 +1,4 @@
-/* The IDs of blocks from glibc's allocator.
+/* The heap: blocks from glibc's allocator, or from slabs when IDs run low.
    SPDX-License-Identifier: MIT
 
    PC is always the return address into the code that asked.  */
@@ -6,13 +6,37 @@
 #ifndef PTSAN_HEAP_H
 #define PTSAN_HEAP_H
 
+#include <string.h>
+
 #include "address-map.h"
 #include "allocator.h"
+#include "member.h"
 #include "pool.h"
 #include "site.h"
+#include "slab.h"
 
 /* End the object with ID, which is not in the address map, at SITE.  */
 void ptsan_heap_retire (unsigned id, uint64_t site);
+
+/* Return a tagged block from a slab, or null if it should come from glibc.  */
+PTSAN_INLINE void *
+ptsan_heap_share (size_t size, size_t alignment, bool zeroed,
+                  enum ptsan_kind kind, const void *pc)
+{
+  if (PTSAN_LIKELY (ptsan_pool_cache.ready))
+    return NULL;
+  void *block = ptsan_slab_allocate (size, alignment, kind, pc);
+  if (zeroed && block)
+    memset (ptsan_strip (block), 0, size);
+  return block;
+}
+
+/* The size of COUNT elements of SIZE bytes, or SIZE_MAX if that is more.  */
+PTSAN_INLINE size_t
+ptsan_array_size (size_t count, size_t size)
+{
+  return __builtin_mul_overflow (count, size, &size) ? SIZE_MAX : size;
+}
 
 /* Give an ID to the new BLOCK of SIZE bytes, which may be null, and return it
    tagged.  */
@@ -51,6 +75,11 @@ PTSAN_INLINE void
 ptsan_heap_release (void *pointer, enum ptsan_kind family, const void *pc)
 {
   uint64_t value = (uint64_t)pointer, address = ptsan_address_of (value);
+  if (PTSAN_UNLIKELY (ptsan_is_shared_id (ptsan_id_of (value))))
+    {
+      ptsan_heap_release_slowly (pointer, family, pc);
+      return;
+    }
   struct ptsan_bucket *bucket = ptsan_bucket_of (address);
   unsigned first = PTSAN_LOAD (bucket->first);
   unsigned id = family == PTSAN_KIND_HEAP ? first : ptsan_id_of (value);
@@ -60,16 +89,24 @@ ptsan_heap_release (void *pointer, enum ptsan_kind family, const void *pc)
                          && (value == address || ptsan_id_of (value) == id)
                    : kind == family || kind == PTSAN_KIND_HEAP;
   if (PTSAN_UNLIKELY (!suits || id != first || !ptsan_begins_at (id, address)
-                      || !ptsan_pool_has_room ()))
+                      || !ptsan_pool_has_room () || ptsan_has_members (id)))
     {
       ptsan_heap_release_slowly (pointer, family, pc);
       return;
     }
   PTSAN_STORE (bucket->first, 0);
-  ptsan_end_object (id, ptsan_shallow_site (pc));
+  ptsan_end_lone_object (id, ptsan_shallow_site (pc));
   ptsan_pool_add_freed (id);
   ptsan_next.free ((void *)address);
 }
+
+/* Do posix_memalign's work, with the block tagged in the plain *RESULT.  */
+int ptsan_heap_align (void **result, size_t alignment, size_t size,
+                      enum ptsan_kind kind, const void *pc);
+
+/* The kind of the live heap block that the tagged POINTER is the start of, and
+   in *SIZE its size; or PTSAN_KIND_NONE.  */
+enum ptsan_kind ptsan_heap_block (uint64_t pointer, size_t *size);
 
 /* Do realloc's work, and return the result tagged.  */
 void *ptsan_heap_resize (void *pointer, size_t size, enum ptsan_kind kind,

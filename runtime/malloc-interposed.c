@@ -14,22 +14,27 @@
 
 #ifndef PTSAN_STATIC
 
-/* Give the new BLOCK an ID, and spell it for the caller at PC.  */
+/* The TAGGED block, spelled for the caller at PC.  */
 PTSAN_INLINE void *
-track (void *block, size_t size, const void *pc)
+spell (void *tagged, const void *pc)
 {
-  void *tagged = ptsan_heap_track (block, size, PTSAN_KIND_HEAP, pc);
-  return ptsan_has_return_mark (pc) ? tagged : block;
+  return ptsan_has_return_mark (pc) ? tagged : ptsan_strip (tagged);
 }
 
-#define PTSAN_ALLOCATING(name, parameters, arguments, size)                   \
+#define PTSAN_ALLOCATING(name, parameters, arguments, size, alignment,        \
+                         zeroed)                                              \
   void *ptsan_interposed_##name parameters                                    \
   {                                                                           \
     if (PTSAN_UNLIKELY (ptsan_demangling))                                    \
       return ptsan_demangler_resize (NULL, size);                             \
     if (!ptsan_heap_is_tracked ())                                            \
       return ptsan_next.name arguments;                                       \
-    return track (ptsan_next.name arguments, size, PTSAN_CALLER);             \
+    void *block = ptsan_heap_share (size, alignment, zeroed, PTSAN_KIND_HEAP, \
+                                    PTSAN_CALLER);                            \
+    if (!block)                                                               \
+      block = ptsan_heap_track (ptsan_next.name arguments, size,              \
+                                PTSAN_KIND_HEAP, PTSAN_CALLER);               \
+    return spell (block, PTSAN_CALLER);                                       \
   }
 #include "malloc.def"
 
@@ -52,8 +57,7 @@ resize (void *pointer, size_t size, const void *pc)
   if (!ptsan_heap_is_tracked ())
     return ptsan_next.realloc (
         ptsan_argument_for (ptsan_next.realloc, pointer), size);
-  void *tagged = ptsan_heap_resize (pointer, size, PTSAN_KIND_HEAP, pc);
-  return ptsan_has_return_mark (pc) ? tagged : ptsan_strip (tagged);
+  return spell (ptsan_heap_resize (pointer, size, PTSAN_KIND_HEAP, pc), pc);
 }
 
 void *
@@ -79,11 +83,13 @@ ptsan_interposed_reallocarray (void *pointer, size_t count, size_t size)
 int
 ptsan_interposed_posix_memalign (void **result, size_t alignment, size_t size)
 {
-  bool tracked = ptsan_heap_is_tracked ();
   result = ptsan_strip (result);
-  int error = ptsan_next.posix_memalign (result, alignment, size);
-  if (tracked && !error)
-    *result = track (*result, size, PTSAN_CALLER);
+  if (!ptsan_heap_is_tracked ())
+    return ptsan_next.posix_memalign (result, alignment, size);
+  int error = ptsan_heap_align (result, alignment, size, PTSAN_KIND_HEAP,
+                                PTSAN_CALLER);
+  if (!error)
+    *result = spell (*result, PTSAN_CALLER);
   return error;
 }
 

@@ -11,13 +11,17 @@
 #include "allocator.h"
 #include "heap.h"
 
-#define PTSAN_ALLOCATING(name, parameters, arguments, size)                   \
+#define PTSAN_ALLOCATING(name, parameters, arguments, size, alignment,        \
+                         zeroed)                                              \
   PTSAN_PUBLIC void *__ptsan_##name parameters                                \
   {                                                                           \
     if (!ptsan_heap_is_tracked ())                                            \
       return name arguments;                                                  \
-    return ptsan_heap_track (ptsan_next.name arguments, size,                 \
-                             PTSAN_KIND_MALLOC, PTSAN_CALLER);                \
+    void *block = ptsan_heap_share (size, alignment, zeroed,                  \
+                                    PTSAN_KIND_MALLOC, PTSAN_CALLER);         \
+    return block ? block                                                      \
+                 : ptsan_heap_track (ptsan_next.name arguments, size,         \
+                                     PTSAN_KIND_MALLOC, PTSAN_CALLER);        \
   }
 #include "malloc.def"
 
@@ -69,11 +73,8 @@ __ptsan_posix_memalign (void **result, size_t alignment, size_t size)
   result = ptsan_strip (result);
   if (!ptsan_heap_is_tracked ())
     return posix_memalign (result, alignment, size);
-  int error = ptsan_next.posix_memalign (result, alignment, size);
-  if (!error)
-    *result
-        = ptsan_heap_track (*result, size, PTSAN_KIND_MALLOC, PTSAN_CALLER);
-  return error;
+  return ptsan_heap_align (result, alignment, size, PTSAN_KIND_MALLOC,
+                           PTSAN_CALLER);
 }
 
 PTSAN_PUBLIC size_t

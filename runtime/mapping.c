@@ -13,6 +13,7 @@
 #include "pool.h"
 #include "site.h"
 #include "stats.h"
+#include "strict.h"
 #include "system.h"
 
 /* This thread has the lock.  The call that it passes on may come back, through
@@ -81,6 +82,7 @@ track (uint64_t start, uint64_t size, uint64_t place, bool fixed,
   uint64_t end = start + size;
   if (!start || end > PTSAN_ADDRESS_MASK)
     return (void *)start;
+  ptsan_layout_changed ();
   if (!fixed) /* Any pieces here were unmapped unseen.  */
     ptsan_pieces_remove (start, end, 0);
   if (ptsan_address_of (place) != start)

@@ -15,6 +15,7 @@
 #include "output.h"
 #include "site.h"
 #include "start.h"
+#include "strict.h"
 #include "system.h"
 
 #define MAX_MODULES 4096
@@ -137,10 +138,22 @@ PTSAN_REGISTER_MODULE (const struct ptsan_module *module)
     {
       forget_unloaded (extent, 0);
       ptsan_globals_register (module);
+      ptsan_layout_changed ();
       remember (module, anchor, extent);
     }
   ptsan_unlock (&lock);
   errno = saved_errno;
+}
+
+uint64_t
+ptsan_define_library_global (uint64_t address, uint64_t size)
+{
+  uint64_t mask = ptsan_hold_signals ();
+  ptsan_lock (&lock);
+  unsigned id = ptsan_globals_define (address, size);
+  ptsan_unlock (&lock);
+  ptsan_release_signals (mask);
+  return ptsan_with_id (address, id);
 }
 
 PTSAN_PUBLIC int

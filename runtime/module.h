@@ -13,4 +13,8 @@ bool ptsan_is_in_module (uint64_t address);
    lock.  */
 bool ptsan_record_is_loaded (const uint8_t *record);
 
+/* Return the plain ADDRESS with the ID of a global of at least SIZE bytes,
+   which no module describes; or as it is, if there is no ID to spare.  */
+uint64_t ptsan_define_library_global (uint64_t address, uint64_t size);
+
 #endif /* PTSAN_MODULE_H */

@@ -208,15 +208,24 @@ forward (operator_function *function, const char *name, uint64_t a, uint64_t b,
   return NULL;
 }
 
+/* Report it if POINTER is a block from FAMILY, but not one of SIZE bytes.  */
+static PTSAN_NOINLINE void
+check_size (uint64_t pointer, size_t size, enum ptsan_kind family,
+            const void *pc)
+{
+  size_t actual;
+  pointer = ptsan_whole (pointer);
+  if (ptsan_heap_block (pointer, &actual) == family && size != actual
+      && ptsan_options.new_delete_type_mismatch)
+    ptsan_diagnose_delete_size (pointer, size, pc);
+}
+
 PTSAN_INLINE void
 delete_block (const char *name, uint64_t pointer, size_t size, const void *pc)
 {
-  unsigned id = ptsan_id_of (pointer);
-  if (is_sized (name) && PTSAN_UNLIKELY (size != ptsan_bounds (id)->size)
-      && ptsan_kind_of (id) == family_of (name)
-      && ptsan_begins_at (id, ptsan_address_of (pointer))
-      && ptsan_options.new_delete_type_mismatch)
-    ptsan_diagnose_delete_size (pointer, size, pc);
+  const struct ptsan_bounds *bounds = ptsan_bounds (ptsan_id_of (pointer));
+  if (is_sized (name) && PTSAN_UNLIKELY (pointer + size - 1 != bounds->last))
+    check_size (pointer, size, family_of (name), pc);
   ptsan_heap_release ((void *)pointer, family_of (name), pc);
 }
 
@@ -233,7 +242,11 @@ perform (operator_function *function, const char *name, uint64_t a, uint64_t b,
           delete_block (name, a, b, pc);
           return NULL;
         }
-      void *block = allocate (name, a, b);
+      void *block = ptsan_heap_share (a, is_aligned (name) ? b : 1, false,
+                                      family_of (name), pc);
+      if (block)
+        return block;
+      block = allocate (name, a, b);
       if (PTSAN_LIKELY (block))
         return ptsan_heap_track (block, a, family_of (name), pc);
     }

@@ -9,6 +9,7 @@
 #include "module.h"
 #include "pool.h"
 #include "records.h"
+#include "site.h"
 
 const char *
 ptsan_kind_name (enum ptsan_kind kind)
@@ -17,6 +18,7 @@ ptsan_kind_name (enum ptsan_kind kind)
     [PTSAN_KIND_NONE] = "unknown",   [PTSAN_KIND_BLOCK] = "arena",
     [PTSAN_KIND_MAPPING] = "mapped", [PTSAN_KIND_STACK] = "stack",
     [PTSAN_KIND_GLOBAL] = "global",  [PTSAN_KIND_THREAD] = "thread-local",
+    [PTSAN_KIND_MEMBER] = "member",
   };
   return ptsan_is_heap_kind (kind) ? "heap" : names[kind];
 }
@@ -44,6 +46,7 @@ ptsan_current_object (unsigned id)
     .kind = ptsan_kind_of (id),
     .id = id,
     .live = slot->busy,
+    .is_member = ptsan_kind_of (id) == PTSAN_KIND_MEMBER,
     .is_exact = true,
     .start = ptsan_address_of (ptsan_start_of (id)),
     .size = ptsan_bounds (id)->size,
@@ -94,6 +97,31 @@ ptsan_former_object (unsigned id)
 }
 
 struct ptsan_object
+ptsan_shared_object (unsigned id, uint64_t address)
+{
+  struct ptsan_tenant tenant = ptsan_zone_search (id, address);
+  /* Its slot has another object, or its slab was cleared.  */
+  if (!tenant.start && ptsan_is_near_slab (address, 0))
+    return (struct ptsan_object){ .kind = PTSAN_KIND_HEAP,
+                                  .id = id,
+                                  .start = address };
+  if (!tenant.start)
+    return (struct ptsan_object){ .kind = PTSAN_KIND_NONE };
+  const struct ptsan_free_slot *slot = (const void *)tenant.start;
+  return (struct ptsan_object){
+    .kind = tenant.header.kind,
+    .id = id,
+    .live = tenant.header.live,
+    .is_exact = true,
+    .start = tenant.start,
+    .size = tenant.header.size,
+    .allocated = ptsan_numbered_site (tenant.header.site),
+    /* A write after the free may have spoiled a pointer to a whole stack.  */
+    .freed = tenant.header.live ? 0 : ptsan_vetted_site (slot->site),
+  };
+}
+
+struct ptsan_object
 ptsan_recorded_object (const uint8_t *record, uint64_t origin)
 {
   struct ptsan_object_record fields = ptsan_object_at (record);
@@ -114,9 +142,13 @@ ptsan_recorded_object (const uint8_t *record, uint64_t origin)
 struct ptsan_object
 ptsan_object_around (uint64_t address)
 {
+  struct ptsan_tenant tenant = ptsan_tenant_at (address);
+  if (tenant.header.live && address - tenant.start < tenant.header.size)
+    return ptsan_shared_object (tenant.header.id, address);
   unsigned best = 0;
   for (unsigned id = 1, limit = ptsan_pool_limit (); id < limit; id++)
     if (ptsan_kind_of (id) != PTSAN_KIND_NONE
+        && ptsan_kind_of (id) != PTSAN_KIND_MEMBER
         && ptsan_room ((void *)ptsan_with_id (address, id))
         && (!best || ptsan_bounds (id)->size < ptsan_bounds (best)->size))
       best = id;

@@ -27,6 +27,9 @@ struct ptsan_object ptsan_current_object (unsigned id);
 /* The one that had ID before that, if it is still known.  */
 struct ptsan_object ptsan_former_object (unsigned id);
 
+/* The object with the shared ID that a pointer to the plain ADDRESS is for. */
+struct ptsan_object ptsan_shared_object (unsigned id, uint64_t address);
+
 /* The variable or member that RECORD describes, at ORIGIN.  */
 struct ptsan_object ptsan_recorded_object (const uint8_t *record,
                                            uint64_t origin);

@@ -19,7 +19,7 @@
   {                                                                           \
     .malloc_context_size = 1, .exitcode = 1, .halt_on_error = true,           \
     .alloc_dealloc_mismatch = true, .new_delete_type_mismatch = true,         \
-    .symbolize = true                                                         \
+    .symbolize = true, .share_ids = true                                      \
   }
 
 struct ptsan_options ptsan_options = DEFAULTS;
@@ -73,6 +73,8 @@ static const struct option options[] = {
     "unless 0, hand out IDs in the random order that this number fixes (0)" },
   { NAME (emulate_lam), FLAG, false, 0,
     "for tests: run LAM code without LAM, at a signal for each access (0)" },
+  { NAME (share_ids), FLAG, true, 0,
+    "when IDs run low, take small blocks from slabs that share IDs (1)" },
   { NAME (print_stats), FLAG, false, 0,
     "print counts of IDs and faults at exit (0)" },
   { NAME (help), FLAG, false, 0, "print this list (0)" },

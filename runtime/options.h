@@ -21,7 +21,7 @@ struct ptsan_options
   long malloc_context_size, exitcode, seed, color;
   bool abort_on_error, halt_on_error, alloc_dealloc_mismatch,
       new_delete_type_mismatch, randomize_ids, symbolize, print_stats,
-      emulate_lam, help;
+      emulate_lam, share_ids, help;
   char log_path[PTSAN_MAX_PATH], suppressions[PTSAN_MAX_PATH];
 };
 

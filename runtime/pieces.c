@@ -7,6 +7,7 @@
 
 #include <string.h>
 
+#include "member.h"
 #include "pool.h"
 #include "stats.h"
 #include "system.h"

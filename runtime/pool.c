@@ -14,6 +14,10 @@
 
 #define BATCH_COUNT (PTSAN_ID_COUNT / PTSAN_POOL_BATCH)
 
+/* The shared IDs are none of the pool's.  */
+#define FIRST_SHARED_BATCH (PTSAN_FIRST_SHARED_ID / PTSAN_POOL_BATCH)
+#define SHARED_BATCHES (PTSAN_SHARED_ID_COUNT / PTSAN_POOL_BATCH)
+
 /* How far a random choice strays from the batch that is due.  */
 #define UNUSED_WINDOW 256
 #define QUEUE_WINDOW 16
@@ -82,7 +86,14 @@ ptsan_pool_set_highest (unsigned highest)
 static unsigned
 all_batches (void)
 {
-  return highest_id / PTSAN_POOL_BATCH + 1;
+  return highest_id / PTSAN_POOL_BATCH + 1 - SHARED_BATCHES;
+}
+
+static unsigned
+first_id_of (unsigned batch)
+{
+  return (batch < FIRST_SHARED_BATCH ? batch : batch + SHARED_BATCHES)
+         * PTSAN_POOL_BATCH;
 }
 
 static unsigned
@@ -105,13 +116,35 @@ ptsan_pool_has_spare (enum ptsan_reserve reserve)
   return (unused_batches () + waiting_batches ()) * PTSAN_POOL_BATCH > reserve;
 }
 
+bool
+ptsan_pool_is_low (void)
+{
+  return unused_batches () + waiting_batches () <= all_batches () * 3 / 8;
+}
+
+bool
+ptsan_pool_is_ample (void)
+{
+  return unused_batches () + waiting_batches () > all_batches () / 4;
+}
+
+unsigned
+ptsan_pool_random (unsigned limit)
+{
+  if (!queue.random || !lock_queue ())
+    return 0;
+  unsigned number = random_below (limit);
+  unlock_queue ();
+  return number;
+}
+
 unsigned
 ptsan_pool_limit (void)
 {
   unsigned batches = BATCH_COUNT;
   while (batches > 0 && !PTSAN_LOAD (unused.claimed[batches - 1]))
     batches--;
-  return batches * PTSAN_POOL_BATCH;
+  return first_id_of (batches);
 }
 
 /* Return the list of an unused batch, which OFFSET picks, or 0.  */
@@ -130,7 +163,7 @@ claim_unused (unsigned offset)
   unsigned list = 0;
   for (unsigned i = PTSAN_POOL_BATCH; i-- > 0;)
     {
-      unsigned id = batch * PTSAN_POOL_BATCH + i;
+      unsigned id = first_id_of (batch) + i;
       if (ptsan_is_real_id (id) && ptsan_id_faults (id) && id <= highest_id)
         {
           ptsan_slot (id)->link = list;
@@ -287,9 +320,11 @@ ptsan_pool_take (void)
   if (!cache->ready)
     widen_batch (); /* This may call calloc.  */
   unsigned id = cache->ready;
+  /* The rest of a batch would go to objects that can share IDs.  */
   if (!id)
-    id = ptsan_pool_take_list (cache->batch ? cache->batch : 1,
-                               PTSAN_RESERVE_FOR_HEAP);
+    id = ptsan_pool_take_list (
+        cache->batch && !ptsan_pool_is_low () ? cache->batch : 1,
+        PTSAN_RESERVE_FOR_HEAP);
   if (id)
     ptsan_pool_take_ready (id);
   return id;

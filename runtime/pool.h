@@ -74,6 +74,15 @@ void ptsan_pool_allow_caching (void);
 /* Whether more than RESERVE IDs are free.  This takes no lock.  */
 bool ptsan_pool_has_spare (enum ptsan_reserve reserve);
 
+/* Whether so few are free that new heap objects should share IDs.  */
+bool ptsan_pool_is_low (void);
+
+/* Whether enough are free to spend on members, which can do without.  */
+bool ptsan_pool_is_ample (void);
+
+/* A number below LIMIT; zero unless IDs come in a random order.  */
+unsigned ptsan_pool_random (unsigned limit);
+
 /* Return a list of up to COUNT IDs, straight from the queue.  This and the
    next work in a signal handler.  */
 unsigned ptsan_pool_take_list (unsigned count, enum ptsan_reserve reserve);

@@ -6,8 +6,8 @@
    unrelated objects, whose difference keeps the IDs: adding it to one then
    yields the other, ID and all.  */
 
+#include "member.h"
 #include "services.h"
-#include "table.h"
 #include "thread.h"
 
 /* The bits that we added to VALUE.  */
@@ -35,32 +35,38 @@ have_real_ids (uint64_t a, uint64_t b)
          && ptsan_vouches_for (b);
 }
 
-/* Whether ID's live object contains the byte that POINTER points to.  */
+/* Whether the live object with the ID of OUTER contains the last byte of that
+   with the ID of INNER, as an arena does its blocks.  */
 PTSAN_INLINE bool
-contains (unsigned id, uint64_t pointer)
+contains (uint64_t outer, uint64_t inner)
 {
-  return ptsan_room ((void *)ptsan_with_id (ptsan_address_of (pointer), id));
+  const struct ptsan_bounds *part = ptsan_bounds (ptsan_id_of (inner));
+  return !ptsan_is_shared_id (ptsan_id_of (inner)) && part->size
+         && ptsan_holds (ptsan_id_of (outer), ptsan_address_of (part->last))
+         && ptsan_holds (ptsan_id_of (outer),
+                         ptsan_address_of (part->last) + 1);
 }
 
-/* Whether a program may care how far apart the objects with IDs A and B are:
-   it measures its stack, walks a section, or carves one out of the other.  */
+/* Whether a program may care how far apart the objects of the pointers A and B
+   are: they are parts of one, or it measures its stack, walks a section, or
+   carves one out of the other.  */
 PTSAN_INLINE bool
-are_related (unsigned a, unsigned b)
+are_related (uint64_t a, uint64_t b)
 {
-  enum ptsan_kind kind = ptsan_kind_of (a);
-  if (kind == ptsan_kind_of (b)
-      && (kind == PTSAN_KIND_STACK || kind == PTSAN_KIND_GLOBAL))
+  a = ptsan_whole (a);
+  b = ptsan_whole (b);
+  enum ptsan_kind kind = ptsan_kind_of (ptsan_id_of (a));
+  if (ptsan_id_of (a) == ptsan_id_of (b)
+      || (kind == ptsan_kind_of (ptsan_id_of (b))
+          && (kind == PTSAN_KIND_STACK || kind == PTSAN_KIND_GLOBAL)))
     return true;
-  return ptsan_bounds (a)->size && ptsan_bounds (b)->size
-         && (contains (a, ptsan_bounds (b)->last)
-             || contains (b, ptsan_bounds (a)->last));
+  return contains (a, b) || contains (b, a);
 }
 
 PTSAN_INLINE uint64_t
 settle_distance (uint64_t value, uint64_t other)
 {
-  if (have_real_ids (value, other)
-      && !are_related (ptsan_id_of (value), ptsan_id_of (other)))
+  if (have_real_ids (value, other) && !are_related (value, other))
     return value;
   return ptsan_canonical (value) + tag_of (other);
 }
@@ -72,6 +78,7 @@ looks_like_address (uint64_t value, uint64_t other)
 {
   return !ptsan_id_of (value)
          && (ptsan_granule_is_known (value)
+             || ptsan_is_near_slab (value, PTSAN_SLAB_MARGIN)
              || (ptsan_is_real_id (ptsan_id_of (other))
                  && ptsan_is_near (ptsan_id_of (other), value))
              || ptsan_is_on_own_stack (value));
@@ -93,9 +100,10 @@ uint64_t
 ptsan_serve_settle_equal (uint64_t value, uint64_t other)
 {
   uint64_t address = ptsan_address_of (value);
-  if (have_real_ids (value, other)
-      && !(ptsan_holds (ptsan_id_of (other), address)
-           && ptsan_holds (ptsan_id_of (value), address)))
+  unsigned id = ptsan_whole_id (ptsan_id_of (value));
+  unsigned other_id = ptsan_whole_id (ptsan_id_of (other));
+  if (have_real_ids (value, other) && id != other_id
+      && !(ptsan_holds (other_id, address) && ptsan_holds (id, address)))
     return value;
   return respell (value, other, UINT64_MAX);
 }

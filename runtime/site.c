@@ -1,4 +1,4 @@
-/* Keeping the stacks of sites, when one frame is not enough.
+/* Keeping sites: their stacks, when one frame is not enough, and numbers.
    SPDX-License-Identifier: MIT
 
    Each different stack is stored once and for ever, in a hash table that
@@ -30,6 +30,10 @@ struct store
 };
 
 static struct store *the_store;
+
+/* A hash set of sites, in which a site's position is its number.  */
+#define NUMBER_BITS 14
+static uint64_t numbered[1 << NUMBER_BITS];
 
 /* The unwinder may allocate.  */
 static _Thread_local bool unwinding;
@@ -97,6 +101,45 @@ ptsan_site (const void *pc)
       unwinding = false;
     }
   return ptsan_with_id (where, ptsan_thread.number);
+}
+
+unsigned
+ptsan_site_number (uint64_t site)
+{
+  enum
+  {
+    PROBES = 8
+  };
+  unsigned first = site * 0x9e3779b97f4a7c15 >> (64 - NUMBER_BITS);
+  for (unsigned i = 0; site && i < PROBES; i++)
+    {
+      unsigned number = (first + i) % PTSAN_COUNT_OF (numbered);
+      uint64_t seen = PTSAN_LOAD (numbered[number]);
+      if (PTSAN_LIKELY (seen == site)
+          || (!seen && number
+              && __atomic_compare_exchange_n (&numbered[number], &seen, site,
+                                              false, __ATOMIC_RELAXED,
+                                              __ATOMIC_RELAXED)))
+        return number;
+    }
+  return 0;
+}
+
+uint64_t
+ptsan_numbered_site (unsigned number)
+{
+  return numbered[number % PTSAN_COUNT_OF (numbered)];
+}
+
+uint64_t
+ptsan_vetted_site (uint64_t word)
+{
+  const struct stored_stack *stack = ptsan_strip ((void *)word);
+  bool is_stored = the_store
+                   && (uint64_t)stack - (uint64_t)the_store->words
+                          < sizeof the_store->words
+                   && stack->count <= PTSAN_MAX_FRAMES;
+  return !(word & PTSAN_SITE_DEEP) || is_stored ? word : 0;
 }
 
 void

@@ -28,6 +28,14 @@ ptsan_site_thread (uint64_t site)
   return ptsan_id_of (site) & PTSAN_MAX_THREAD_NUMBER;
 }
 
+/* A 16-bit name for SITE; zero, which names the unknown site, if there are too
+   many.  */
+unsigned ptsan_site_number (uint64_t site);
+uint64_t ptsan_numbered_site (unsigned number);
+
+/* WORD, if it is safe to use as a site; else the unknown site.  */
+uint64_t ptsan_vetted_site (uint64_t word);
+
 struct ptsan_trace;
 
 /* Set *TRACE to the stack of SITE.  */

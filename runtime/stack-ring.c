@@ -55,7 +55,7 @@ dismiss (unsigned id)
 {
   if (ptsan_stack_id_is_free (id))
     {
-      ptsan_slot (id)->busy = 0;
+      ptsan_stack_end (id);
       /* The size is lost, so reports know only where the object ended.  */
       ptsan_stack_scratch (id)->start
           = ptsan_address_of (ptsan_bounds (id)->last);

@@ -11,7 +11,7 @@
 #ifndef PTSAN_STACK_H
 #define PTSAN_STACK_H
 
-#include "table.h"
+#include "member.h"
 
 /* A ring grows to this size just to delay the reuse of its IDs.  */
 #define PTSAN_RING_COMFORTABLE 256
@@ -70,6 +70,8 @@ ptsan_stack_scratch (unsigned id)
 PTSAN_INLINE void
 ptsan_stack_end (unsigned id)
 {
+  if (ptsan_has_members (id))
+    ptsan_end_members (id, 0, 0, 0);
   PTSAN_STORE (ptsan_bounds (id)->size, 0);
   PTSAN_STORE (ptsan_slot (id)->busy, 0);
 }

@@ -20,7 +20,7 @@ struct gauge
   int now, peak;
 };
 
-static struct gauge all_ids, ids_by_kind[PTSAN_KIND_COUNT];
+static struct gauge all_ids, shared_ids, ids_by_kind[PTSAN_KIND_COUNT];
 
 static uint64_t fault_count;
 static struct fault_site
@@ -45,6 +45,13 @@ ptsan_count_ids_slowly (enum ptsan_kind kind, int change)
   move_gauge (&all_ids, change);
   move_gauge (&ids_by_kind[ptsan_is_heap_kind (kind) ? PTSAN_KIND_HEAP : kind],
               change);
+}
+
+void
+ptsan_count_shared_slowly (int change)
+{
+  ptsan_count_ids_slowly (PTSAN_KIND_HEAP, change);
+  move_gauge (&shared_ids, change);
 }
 
 void
@@ -130,6 +137,8 @@ print_counts (void *unused)
   for (unsigned kind = 0; kind < PTSAN_KIND_COUNT; kind++)
     if (ids_by_kind[kind].peak > 0)
       ptsan_note ("  %s: %d", ptsan_kind_name (kind), ids_by_kind[kind].peak);
+  if (shared_ids.peak > 0)
+    ptsan_note ("peak heap objects that share IDs: %d", shared_ids.peak);
   ptsan_note ("objects without an ID: %lu", ptsan_stats.unprotected);
   ptsan_note ("faults: %lu", fault_count);
   for (unsigned i = 0; i < FAULT_SITES_SHOWN && print_top_fault_site (); i++)

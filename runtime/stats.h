@@ -28,6 +28,16 @@ ptsan_count_ids (enum ptsan_kind kind, int change)
     ptsan_count_ids_slowly (kind, change);
 }
 
+void ptsan_count_shared_slowly (int change);
+
+/* The same, for the heap objects that share IDs.  */
+PTSAN_INLINE void
+ptsan_count_shared (int change)
+{
+  if (PTSAN_UNLIKELY (ptsan_stats.counting))
+    ptsan_count_shared_slowly (change);
+}
+
 /* An object goes without an ID.  Return whether ptsan_announce_shortage must
    be called.  */
 PTSAN_INLINE bool

@@ -7,6 +7,8 @@
 #include <sys/mman.h>
 #include <sys/syscall.h>
 
+#include "member.h"
+
 _Static_assert(sizeof (struct ptsan_slot) == sizeof (struct ptsan_owner)
                    && offsetof (struct ptsan_slot, next)
                           == offsetof (struct ptsan_owner, next)
@@ -84,6 +86,8 @@ ptsan_resize_object (unsigned id, uint64_t address, uint64_t size)
 {
   struct ptsan_bounds *bounds = ptsan_bounds (id);
   uint64_t last = ptsan_with_id (address, id) + size - 1;
+  if (ptsan_has_members (id))
+    ptsan_end_members (id, address, size, 0);
   if (last > bounds->last)
     PTSAN_STORE (bounds->size, bounds->size + (last - bounds->last));
   PTSAN_STORE (bounds->last, last);

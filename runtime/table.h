@@ -7,7 +7,7 @@
 #ifndef PTSAN_TABLE_H
 #define PTSAN_TABLE_H
 
-#include "common.h"
+#include "zone.h"
 
 /* The runtime's own tables follow the two of abi.h.  */
 #define PTSAN_HISTORY_ADDRESS (PTSAN_OWNERS_ADDRESS + 0x100000)
@@ -31,6 +31,7 @@ enum ptsan_kind
   PTSAN_KIND_STACK,
   PTSAN_KIND_GLOBAL,
   PTSAN_KIND_THREAD,
+  PTSAN_KIND_MEMBER,
   PTSAN_KIND_COUNT
 };
 
@@ -48,6 +49,10 @@ struct ptsan_slot
     uint16_t chain;  /* Heap and globals: an ID in the address map.  */
     uint32_t pieces; /* Mappings: how many there are.  */
     uint16_t arena;  /* Blocks: the ID of what they are part of.  */
+    struct
+    {
+      uint16_t chain, parent; /* IDs; see member.c.  */
+    } member;
   };
   uint8_t busy; /* Whether the object lives, even with a size of zero.  */
   /* The kind, and in the upper half that of the ID's object before.  */
@@ -77,13 +82,13 @@ void ptsan_close_shared_ids (void);
 PTSAN_INLINE bool
 ptsan_is_strict (void)
 {
-  return ptsan_bounds_of (0)->size == 0;
+  return ptsan_table_entry (0)->size == 0;
 }
 
 PTSAN_INLINE struct ptsan_bounds *
 ptsan_bounds (unsigned id)
 {
-  return (struct ptsan_bounds *)PTSAN_BOUNDS_ADDRESS + id;
+  return ptsan_table_entry (id);
 }
 
 PTSAN_INLINE struct ptsan_slot *
@@ -142,6 +147,12 @@ ptsan_begins_at (unsigned id, uint64_t address)
 PTSAN_INLINE bool
 ptsan_holds (unsigned id, uint64_t address)
 {
+  if (ptsan_is_shared_id (id))
+    {
+      struct ptsan_tenant tenant = ptsan_tenant_at (address);
+      return ptsan_tenant_is (tenant, id)
+             && address - tenant.start <= tenant.header.size;
+    }
   const struct ptsan_bounds *bounds = ptsan_bounds (id);
   return bounds->last + 1 - ptsan_with_id (address, id) <= bounds->size
          && (bounds->size || ptsan_slot (id)->busy);
@@ -230,9 +241,10 @@ ptsan_unpack_size (uint64_t packed)
   return packed < 0x8000 ? packed : (uint64_t)1 << (packed & 63);
 }
 
-/* End ID's object at SITE.  The caller returns the ID to the pool.  */
+/* End ID's object, which has no members with IDs, at SITE.  The caller returns
+   the ID to the pool.  */
 PTSAN_INLINE void
-ptsan_end_object (unsigned id, uint64_t site)
+ptsan_end_lone_object (unsigned id, uint64_t site)
 {
   struct ptsan_history *history = ptsan_history (id);
   history->start = ptsan_with_id (ptsan_address_of (ptsan_start_of (id)),
@@ -263,6 +275,8 @@ ptsan_vouches_for (uint64_t value)
   uint64_t address = ptsan_address_of (value);
   if (id == 0 || ptsan_bounds (id)->last == 0)
     return false;
+  if (PTSAN_UNLIKELY (ptsan_is_shared_id (id)))
+    return ptsan_is_near_slab (address, PTSAN_SLAB_MARGIN);
   return ptsan_granule_is_known (address)
          || (id != PTSAN_DEFAULT_ID && ptsan_is_near (id, address));
 }

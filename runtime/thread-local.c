@@ -5,6 +5,7 @@
 
 #include "thread-local.h"
 
+#include "member.h"
 #include "pool.h"
 #include "records.h"
 #include "stats.h"
@@ -32,7 +33,7 @@ find (uint64_t address)
 
 /* Return a new ID for the variable at ADDRESS, or 0.  */
 static unsigned
-add (uint64_t address, const uint8_t *record)
+add (uint64_t address, uint64_t size, const uint8_t *record)
 {
   if (locals.count == MAX_PER_THREAD
       || !ptsan_pool_has_spare (PTSAN_RESERVE_FOR_VARIABLES))
@@ -42,8 +43,8 @@ add (uint64_t address, const uint8_t *record)
   unsigned id = find (address);
   if (!id && (id = ptsan_pool_take_list (1, PTSAN_RESERVE_FOR_VARIABLES)))
     {
-      ptsan_begin_object (id, PTSAN_KIND_THREAD, address,
-                          ptsan_object_size_at (record), (uint64_t)record);
+      ptsan_begin_object (id, PTSAN_KIND_THREAD, address, size,
+                          (uint64_t)record);
       ptsan_count_ids (PTSAN_KIND_THREAD, 1);
       ptsan_slot (id)->link = locals.list;
       locals.list = id;
@@ -62,7 +63,7 @@ look_up (uint64_t address, const uint8_t *record, uint16_t *cached)
   unsigned id = find (address);
   if (!id && (!record || locals.ended))
     return address;
-  if (!id && !(id = add (address, record)))
+  if (!id && !(id = add (address, ptsan_object_size_at (record), record)))
     return ptsan_go_without_id (PTSAN_KIND_THREAD, address,
                                 ptsan_object_size_at (record), NULL);
   if (record && ptsan_object_size_at (record) > ptsan_bounds (id)->size)
@@ -88,6 +89,15 @@ __ptsan_thread_local (void *variable, const uint8_t *object)
               || ptsan_object_size_at (object) <= ptsan_bounds (id)->size)))
     return (void *)ptsan_with_id (address, id);
   return (void *)look_up (address, object, cached);
+}
+
+uint64_t
+ptsan_thread_region (uint64_t address, uint64_t size)
+{
+  unsigned id = find (address);
+  if (!id && !locals.ended)
+    id = add (address, size, NULL);
+  return ptsan_with_id (address, id);
 }
 
 bool

@@ -84,6 +84,9 @@
 #define NOTHING (void, NOTHING, )
 #define INTO(pointer) (void *, INTO, pointer)
 #define MAYBE_INTO(pointer) (void *, MAYBE_INTO, pointer)
+/* An object or a string in the library's static storage.  */
+#define STATIC(type) (type *, OWNED, )
+#define STATIC_TEXT (char *, OWNED_TEXT, )
 #define NEW (void *, NEW, )
 #define INTO_OR_NEW(pointer) (void *, INTO_OR_NEW, pointer)
 
@@ -169,6 +172,13 @@
   return retag_if_inside (result, pointer);
 #define TAKE_NEW TAKE_VALUE
 #define GIVE_NEW(type, x) return ptsan_recover (result);
+#define TAKE_OWNED TAKE_VALUE
+#define GIVE_OWNED(type, x)                                                   \
+  return ptsan_library_object (result, sizeof *result);
+#define TAKE_OWNED_TEXT TAKE_VALUE
+#define GIVE_OWNED_TEXT(type, x)                                              \
+  return ptsan_library_object (result,                                        \
+                               result ? strlen (STRIP (result)) + 1 : 0);
 #define TAKE_INTO_OR_NEW TAKE_VALUE
 #define GIVE_INTO_OR_NEW(type, pointer)                                       \
   return pointer ? ptsan_retag (result, pointer) : ptsan_recover (result);

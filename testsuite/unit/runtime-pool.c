@@ -95,12 +95,13 @@ exhaust (void)
 {
   unsigned count = 0;
   void *block, *last = NULL;
-  for (; ID (block = __ptsan_malloc (8)) != PTSAN_DEFAULT_ID; last = block)
+  const size_t size = 0x10000; /* Too large to share an ID.  */
+  for (; ID (block = __ptsan_malloc (size)) != PTSAN_DEFAULT_ID; last = block)
     count++;
-  REQUIRE (count > 60000, "only %u IDs", count);
-  REQUIRE (ptsan_room (last) == 8, "the last ID has bounds");
+  REQUIRE (count > 52000, "only %u IDs", count);
+  REQUIRE (ptsan_room (last) == size, "the last ID has bounds");
   __ptsan_free (block);
-  __ptsan_malloc (8);
+  __ptsan_malloc (size);
 
   char local[4];
   REQUIRE (ptsan_room ((void *)stack_begin (local, 4)) == 4,

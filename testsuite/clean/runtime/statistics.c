@@ -1,9 +1,9 @@
 // print_stats counts the peak, and the objects beyond the last ID.
 // expect: clean
-// options: print_stats=1
+// options: print_stats=1:share_ids=0
 // stderr: PTSan: warning: out of IDs for heap objects
-// stderr: PTSan: peak live IDs: 6[0-9]{4}$
-// stderr: PTSan: objects without an ID: [0-9]{4}$
+// stderr: PTSan: peak live IDs: 5[0-9]{4}$
+// stderr: PTSan: objects without an ID: 1[0-9]{4}$
 // stderr: PTSan: faults: 0$
 #include <stdio.h>
 #include <stdlib.h>
