@@ -74,3 +74,20 @@ is_checked() {
   prints '^done$' run "$1"
   fails_with 'PointerTagSanitizer: heap-buffer-overflow' run "$1" overflow
 }
+
+# need COMMAND...: skip the test unless these tools are installed.
+need() {
+  local tool
+  for tool; do
+    command -v "$tool" >/dev/null || skip "$tool is not installed"
+  done
+}
+
+# Skip the test unless the target's programs run without an emulator.
+need_native() {
+  [[ -z $RUNNER ]] || skip "programs run under $RUNNER"
+}
+
+need_slow_tests() {
+  [[ ${PACKAGING-} ]] || skip "it is slow; make check-packaging runs it"
+}
