@@ -11,8 +11,14 @@ settings = SOURCE="`cd $(srcdir) && pwd`" BUILD='$(abs_builddir)' \
 check-local:
 	@$(settings) TESTS="$$TESTS" $(srcdir)/testsuite/run
 
+check-packaging: all
+	@$(settings) PACKAGING=yes TESTS=driver/packaging $(srcdir)/testsuite/run
+
 check-programs: all
 	@$(settings) $(srcdir)/programs/check
+
+check-differential: all
+	@$(settings) $(srcdir)/testsuite/differential/run
 
 check-torture: all
 	@$(settings) $(srcdir)/testsuite/torture/run
@@ -29,16 +35,17 @@ lint:
 format:
 	@$(settings) $(srcdir)/contrib/lint --format
 
-.PHONY: bench check-programs check-torture format lint
+.PHONY: bench check-differential check-packaging check-programs check-torture format lint
 
 CLEANFILES = $(EXTRA_PROGRAMS) bench/records testsuite/ptsan.log \
   testsuite/ptsan.sum testsuite/totals
 
 clean-local:
-	rm -rf testsuite/results testsuite/torture-results
+	rm -rf testsuite/results testsuite/differential-results \
+	  testsuite/torture-results
 
 EXTRA_DIST = .clang-format COPYING.GPL COPYING.MIT bench/run \
-  bench/summarize.awk bootstrap contrib examples programs
+  bench/summarize.awk bench/tree-walk.c bootstrap contrib debian examples programs
 
 # Headers, tables, tests and manual pages need not be listed anywhere.
 dist-hook:
