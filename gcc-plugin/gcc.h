@@ -117,6 +117,20 @@ strictly_sized_p (const_tree field ATTRIBUTE_UNUSED)
 #endif
 }
 
+/* The call in BB that has the musttail attribute, or null.  */
+inline gimple *
+musttail_call (basic_block bb ATTRIBUTE_UNUSED)
+{
+#if BUILDING_GCC_MAJOR >= 15
+  if (cfun->has_musttail)
+    for (auto gsi = gsi_start_bb (bb); !gsi_end_p (gsi); gsi_next (&gsi))
+      if (gcall *call = dyn_cast<gcall *> (gsi_stmt (gsi)))
+        if (gimple_call_must_tail_p (call))
+          return call;
+#endif
+  return nullptr;
+}
+
 #ifdef GCC_AARCH64_H
 /* Whether indirect branches must land on a branch-target instruction.  */
 inline bool

@@ -62,6 +62,7 @@ run_check ()
   mark_irreducible_loops ();
   tag_objects ();
   update_names ();
+  mask_known_pointers ();
   settle_comparisons ();
   mark_accesses ();
   version_loops ();

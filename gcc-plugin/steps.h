@@ -20,6 +20,7 @@ void fold_round_trips ();
 void prepare_calls ();
 void tag_dynamic_blocks ();
 void tag_objects ();
+void mask_known_pointers ();
 void settle_comparisons ();
 void mark_accesses ();
 void version_loops ();

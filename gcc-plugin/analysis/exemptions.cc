@@ -21,8 +21,7 @@ exempt_function_p (tree function)
   tree others = lookup_attribute ("no_sanitize", attributes);
   return lookup_attribute (exempting_attribute, attributes)
          || (others && TREE_CODE (TREE_VALUE (others)) == INTEGER_CST
-             && (TREE_INT_CST_LOW (TREE_VALUE (others))
-                 & SANITIZE_USER_ADDRESS));
+             && (TREE_INT_CST_LOW (TREE_VALUE (others)) & SANITIZE_ADDRESS));
 }
 
 /* Whether a rule of KIND names DECL, as the linker or the source does.  */

@@ -138,7 +138,7 @@ mark_member (builder &code, const member_array &member, tree start,
 }
 
 void
-mark_member_indexes (builder &code, tree ref, bool is_write, bool constant)
+mark_member_indexes (builder &code, tree ref, bool is_write, bool foldable)
 {
   for (; handled_component_p (ref); ref = TREE_OPERAND (ref, 0))
     {
@@ -150,7 +150,8 @@ mark_member_indexes (builder &code, tree ref, bool is_write, bool constant)
       bool is_constant = TREE_CODE (distance) == INTEGER_CST;
       bool is_inside = is_constant && tree_fits_shwi_p (distance)
                        && tree_to_shwi (distance) <= member.limit () - size;
-      if (size > 0 && !is_inside && (is_constant || !constant))
+      if (size > 0 && !is_inside
+          && (is_constant || size == member.size || !foldable))
         mark_member (code, member, NULL_TREE, distance, word_constant (size),
                      is_write);
       ref = member.ref;

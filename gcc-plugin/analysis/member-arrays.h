@@ -31,10 +31,7 @@ struct member_array
 
   /* How far an access may reach.  */
   HOST_WIDE_INT
-  limit () const
-  {
-    return trailing ? PTSAN_ADDRESS_MASK : size;
-  }
+  limit () const { return trailing ? PTSAN_ADDRESS_MASK : size; }
 };
 
 /* The member array that REF is, or is an element or a row of.  */
@@ -46,9 +43,9 @@ void mark_member (builder &code, const member_array &member, tree start,
                   tree distance, tree size, bool is_write);
 
 /* Add to CODE the member markers for the indexes in the reference REF that
-   may be bad; if CONSTANT, only for the constant ones.  */
+   may be bad; if FOLDABLE, only for those that an optimizer would fold.  */
 void mark_member_indexes (builder &code, tree ref, bool is_write,
-                          bool constant);
+                          bool foldable);
 
 /* The name, file and line of FIELD as one string constant, which survives
    link-time optimization; and the object record for such a string.  */

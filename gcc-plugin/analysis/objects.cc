@@ -19,10 +19,11 @@ runtime_table_p (tree variable)
 {
   if (DECL_VIRTUAL_P (variable))
     return true;
-  if (!DECL_ARTIFICIAL (variable) || !DECL_NAME (variable))
+  if (!DECL_NAME (variable))
     return false;
   const char *name = IDENTIFIER_POINTER (DECL_NAME (variable));
-  for (const char *prefix : { "_ZT", "_ZGV", "__gcov", "__dso_handle", "*.L" })
+  for (const char *prefix :
+       { "_ZT", "_ZGV", "__gcov", "__dso_handle", "*.L", "*L" })
     if (startswith (name, prefix) && !DECL_IN_CONSTANT_POOL (variable))
       return true;
   return false;

@@ -147,10 +147,14 @@ lifetime::final_p (const gimple *clobber) const
 bool
 lifetime::walk_block (basic_block bb, bool *closed)
 {
+  /* Nothing may follow a musttail call, so the frame ends ahead of it.  */
+  gimple *tail = musttail_call (bb);
   auto events = m_events.find (bb->index);
   if (events != m_events.end ())
     for (gimple *stmt : events->second)
       {
+        if (tail && !earlier_p (stmt, tail))
+          break;
         bool clobber = ends_storage_p (stmt);
         if (clobber && final_p (stmt))
           {
@@ -162,6 +166,11 @@ lifetime::walk_block (basic_block bb, bool *closed)
         *closed = clobber;
       }
 
+  if (tail)
+    {
+      ends.insert (tail);
+      return false;
+    }
   gimple *last = gsi_stmt (gsi_last_nondebug_bb (bb));
   if (last
       && (is_a<greturn *> (last)

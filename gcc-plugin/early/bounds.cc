@@ -19,17 +19,29 @@ namespace ptsan
 namespace
 {
 
-/* If REF is sure to leave its variable, keep it from being folded by going
-   through a pointer that no optimizer can follow.  */
+/* Whether the optimizers would take REF, which may leave its variable, for
+   something that does not: its index is constant, or only one index is good.
+ */
+bool
+foldable_overflow_p (tree ref)
+{
+  byte_range range = range_of_reference (ref);
+  if (range.through_pointer || !range.size || !tree_fits_shwi_p (range.size)
+      || !object_p (range.root))
+    return false;
+  HOST_WIDE_INT size = certain_size (range.root), offset, bits;
+  bool reversed;
+  if (range.variable)
+    return size >= 0
+           && get_ref_base_and_extent_hwi (ref, &offset, &bits, &reversed);
+  return size >= 0 && !range.within_p (size);
+}
+
+/* Keep REF from being folded, by going through a pointer that no optimizer can
+   follow.  */
 void
 preserve_overflow (builder &code, gimple *stmt, tree &ref)
 {
-  byte_range range = range_of_reference (ref);
-  if (range.through_pointer || range.variable || !range.size
-      || TREE_CODE (range.size) != INTEGER_CST || !object_p (range.root)
-      || certain_size (range.root) < 0
-      || range.within_p (certain_size (range.root)))
-    return;
   tree &root = reference_root (ref);
   if (TREE_CODE (root) != MEM_REF)
     root = build_simple_mem_ref (address_of (root));
@@ -57,7 +69,8 @@ mark_reference (gimple *stmt, tree &ref, bool is_write,
           offset = size_binop (PLUS_EXPR, range.variable, offset);
         pointers.mark (code, source, range.root, offset, range.size, is_write);
       }
-  preserve_overflow (code, stmt, ref);
+  if (foldable_overflow_p (ref))
+    preserve_overflow (code, stmt, ref);
   code.insert_before (stmt);
 }
 

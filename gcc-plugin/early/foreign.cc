@@ -30,6 +30,31 @@ holder_of (tree ref)
   return null_pointer_node;
 }
 
+bool
+has_array_p (tree type)
+{
+  if (RECORD_OR_UNION_TYPE_P (type))
+    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
+      if (TREE_CODE (field) == FIELD_DECL && has_array_p (TREE_TYPE (field)))
+        return true;
+  return TREE_CODE (type) == ARRAY_TYPE;
+}
+
+/* The size of the holder of REF if it is small and has a buffer that REF may
+   point to, as a std::string does; else zero.  */
+HOST_WIDE_INT
+size_with_buffer (tree ref)
+{
+  const HOST_WIDE_INT max_size = 64;
+  tree root = reference_root (ref);
+  HOST_WIDE_INT size = int_size_in_bytes (TREE_TYPE (root));
+  bool is_whole = DECL_P (root) || integer_zerop (TREE_OPERAND (root, 1));
+  return is_whole && IN_RANGE (size, 1, max_size)
+                 && has_array_p (TREE_TYPE (root))
+             ? size
+             : 0;
+}
+
 void
 guard_store (gassign *store)
 {
@@ -48,9 +73,12 @@ void
 guard_load (gassign *load)
 {
   tree holder = holder_of (gimple_assign_rhs1 (load));
-  if (rewrite_result (load, [holder] (builder &code, tree value) {
-        return code.call (marker_function (marker::recover), { value, holder },
-                          TREE_TYPE (value));
+  tree size = word_constant (
+      integer_zerop (holder) ? 0
+                             : size_with_buffer (gimple_assign_rhs1 (load)));
+  if (rewrite_result (load, [=] (builder &code, tree value) {
+        return code.call (marker_function (marker::recover),
+                          { value, holder, size }, TREE_TYPE (value));
       }))
     dump_note (load, "recovered load from a foreign layout");
 }
@@ -67,34 +95,6 @@ guard_foreign_layouts ()
       guard_store (as_a<gassign *> (stmt));
     else if (foreign_pointer_p (gimple_assign_rhs1 (stmt)))
       guard_load (as_a<gassign *> (stmt));
-}
-
-/* Where the optimizers forwarded a store to a load, the pointer need not lose
-   its ID and look for it again.  Nor need one that is only copied.  */
-void
-fold_round_trips ()
-{
-  for (gimple *stmt : statements ())
-    {
-      marker outer = marker_of (stmt);
-      if ((outer != marker::recover && outer != marker::plain)
-          || !gimple_call_lhs (stmt))
-        continue;
-      gcall *inner = defining_marker (gimple_call_arg (stmt, 0),
-                                      outer == marker::plain ? marker::recover
-                                                             : marker::plain);
-      if (!inner || abnormal_p (gimple_call_arg (inner, 0)))
-        continue;
-      if (outer == marker::plain)
-        {
-          set_operand (stmt, *gimple_call_arg_ptr (stmt, 0),
-                       gimple_call_arg (inner, 0));
-          continue;
-        }
-      builder code (stmt);
-      code.define (gimple_call_lhs (stmt), gimple_call_arg (inner, 0));
-      code.replace (stmt);
-    }
 }
 
 } // namespace ptsan

@@ -186,7 +186,7 @@ check_emitter::emit_against_limit (builder &code, const check_group &group,
   tree start = hoisted (ahead, 's', check.base, 0, [&] (builder &early) {
     machine::bounds bounds = machine::load_bounds (early, check.base);
     size = bounds.size;
-    return early.offset (bounds.last,
+    return early.binary (PLUS_EXPR, bounds.last,
                          early.binary (MINUS_EXPR, word_constant (1), size));
   });
   size = hoisted (ahead, 'z', check.base, 0, [&] (builder &) { return size; });

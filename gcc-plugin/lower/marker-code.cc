@@ -3,6 +3,7 @@
 
 #include "analysis/origins.h"
 #include "lower/unit.h"
+#include "options.h"
 #include "records.h"
 #include "steps.h"
 #include "target/machine.h"
@@ -97,6 +98,18 @@ lower_settle (gcall *call)
   code.replace (call);
 }
 
+tree
+recovery_code (builder &code, gcall *call)
+{
+  tree value = gimple_call_arg (call, 0), holder = gimple_call_arg (call, 1);
+  HOST_WIDE_INT size = constant_argument (call, 2);
+  if (!ssa_p (holder))
+    return machine::recover (code, value, NULL_TREE);
+  return size && !options.strict
+             ? machine::recover_inner (code, value, holder, size)
+             : machine::recover (code, value, holder);
+}
+
 /* The code for CALL of WHICH, and its result if it has one.  */
 tree
 marker_code (builder &code, gcall *call, marker which)
@@ -124,13 +137,8 @@ marker_code (builder &code, gcall *call, marker which)
     case marker::plain:
       return is_constant ? first : machine::plain (code, first);
     case marker::recover:
-      {
-        tree holder = gimple_call_arg (call, 1);
-        return TREE_CODE (first) == INTEGER_CST
-                   ? first
-                   : machine::recover (code, first,
-                                       ssa_p (holder) ? holder : NULL_TREE);
-      }
+      return TREE_CODE (first) == INTEGER_CST ? first
+                                              : recovery_code (code, call);
     case marker::opaque:
       return first;
     default:

@@ -44,6 +44,15 @@ symbol_of (tree object)
                0);
 }
 
+/* Whether this unit has a say in the size of OBJECT.  Of tentative definitions
+   the runtime takes the largest, as the linker does.  */
+bool
+describable_p (tree object)
+{
+  return certain_size (object) >= 0
+         || (DECL_COMMON (object) && !DECL_EXTERNAL (object));
+}
+
 /* The object that the constant VALUE points into, perhaps as an integer.  */
 tree
 pointed_object (tree value)
@@ -126,7 +135,7 @@ survey_variables ()
   std::vector<static_pointer> pointers;
   for (tree variable : written)
     {
-      if (TREE_PUBLIC (variable) && certain_size (variable) >= 0)
+      if (TREE_PUBLIC (variable) && describable_p (variable))
         global_label (variable);
       tree initial = DECL_INITIAL (variable);
       if (initial && initial != error_mark_node && initial != variable)
@@ -160,9 +169,7 @@ output_globals (FILE *assembly)
       tree object = globals[i];
       fprintf (assembly, ".Lptsan_global%zu:\n", i);
       output_address (assembly, object, 0);
-      bool tentative
-          = DECL_P (object) && DECL_COMMON (object) && !DECL_EXTERNAL (object);
-      if (certain_size (object) >= 0 || tentative)
+      if (describable_p (object))
         fprintf (assembly, "\t.long %s-., 0\n",
                  record_address (describe_object (object)).c_str ());
       else

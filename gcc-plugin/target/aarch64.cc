@@ -289,6 +289,12 @@ recover (builder &code, tree value, tree holder)
 }
 
 tree
+recover_inner (builder &code, tree value, tree holder, HOST_WIDE_INT)
+{
+  return recover (code, value, holder);
+}
+
+tree
 settle (builder &code, tree value, tree other, settlement kind)
 {
   static const char *const services[]

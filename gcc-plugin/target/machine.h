@@ -70,6 +70,11 @@ tree begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record);
 void resize (builder &code, tree tagged, HOST_WIDE_INT size);
 void end (builder &code, tree tagged, bool clear_bounds);
 
+/* The same as recover, for a VALUE that is likely to point into the first SIZE
+   bytes at HOLDER, all of which are in one object.  */
+tree recover_inner (builder &code, tree value, tree holder,
+                    HOST_WIDE_INT size);
+
 /* The address of, or the word at, a local LABEL.  */
 tree address_at (builder &code, const std::string &label);
 tree word_at (builder &code, const std::string &label);

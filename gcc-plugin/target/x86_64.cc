@@ -411,6 +411,25 @@ recover (builder &code, tree value, tree holder)
 }
 
 tree
+recover_inner (builder &code, tree value, tree holder, HOST_WIDE_INT size)
+{
+  const int id_bits = 64 - PTSAN_ID_SHIFT;
+  sequence text;
+  tree result = text.update ("value", value);
+  text.input ("other", "r", holder);
+  text.output ("distance");
+  text.line ("mov %%q[value], %%[distance]");
+  text.line ("sub %%q[other], %%[distance]");
+  text.line ("shl $%d, %%[distance]", id_bits);
+  text.line ("cmp $%d, %%[distance]", int (size << id_bits));
+  text.jump_to_cold ("ae");
+  text.line ("shr $%d, %%[distance]", id_bits);
+  text.line ("lea (%%q[other],%%[distance]), %%q[value]");
+  text.serve (code, "recover_held", true);
+  return result;
+}
+
+tree
 settle (builder &code, tree value, tree other, settlement kind)
 {
   static const char *const services[]
