@@ -29,6 +29,11 @@ static void
 die (int number, siginfo_t *info)
 {
   __sigaction (number, &(struct sigaction){ .sa_handler = SIG_DFL }, NULL);
+#ifdef __aarch64__
+  /* qemu-user takes a queued signal with a fault's code for its own crash.  */
+  if (info->si_code > 0)
+    info->si_code = SI_QUEUE;
+#endif
   send_again (number, info, false);
 }
 
