@@ -52,9 +52,10 @@ ptsan_zone_search (unsigned id, uint64_t address)
 
   uint64_t stride = zone->stride, middle = own.start ? own.start : zone->base;
   for (uint64_t distance = 0; distance < zone->used; distance += stride)
-    for (int side = -1; side <= 1; side += 2)
+    for (unsigned above = 0; above < 2; above++)
       {
-        struct ptsan_tenant other = ptsan_tenant_at (middle + side * distance);
+        struct ptsan_tenant other
+            = ptsan_tenant_at (above ? middle + distance : middle - distance);
         if (ptsan_tenant_is (other, id))
           return other;
         if (other.header.id == id && !dead.start)
