@@ -61,7 +61,10 @@ PTSAN_INLINE void
 end_if_dead (struct sweep *sweep, unsigned id)
 {
   uint64_t last = ptsan_bounds (id)->last, end = ptsan_address_of (last) + 1;
-  if (end <= sweep->floor || end >= sweep->stack_pointer)
+  /* On AArch64 a callee's variable may end right at our stack pointer, where
+     only an empty one of ours can.  */
+  bool is_above = end + !ptsan_bounds (id)->size > sweep->stack_pointer;
+  if (end <= sweep->floor || is_above)
     {
       uint64_t start = end - ptsan_bounds (id)->size;
       if (start < sweep->lowest_left && ptsan_is_on_own_stack (start))
