@@ -47,9 +47,42 @@ run_early ()
   return TODO_update_ssa;
 }
 
+/* Give each musttail call a return of its own, so that the code that ends the
+   frame on other paths does not follow it.  */
+void
+separate_musttail_calls ()
+{
+  bool changed = false;
+  for (basic_block bb : blocks_in_order ())
+    {
+      gimple *call = musttail_call (bb);
+      if (!call || !single_succ_p (bb) || stmt_ends_bb_p (call))
+        continue;
+      tree result = gimple_call_lhs (call);
+      tree type = TREE_TYPE (TREE_TYPE (current_function_decl));
+      if (result ? !is_gimple_val (result)
+                       || !useless_type_conversion_p (type, TREE_TYPE (result))
+                 : !VOID_TYPE_P (type))
+        continue;
+      free_dominance_info (CDI_DOMINATORS);
+      remove_edge (split_block (bb, call));
+      make_single_succ_edge (bb, EXIT_BLOCK_PTR_FOR_FN (cfun), 0);
+      gimple_stmt_iterator gsi = gsi_last_bb (bb);
+      gsi_insert_after (&gsi, gimple_build_return (result), GSI_NEW_STMT);
+      changed = true;
+    }
+  if (!changed)
+    return;
+  delete_unreachable_blocks ();
+  loops_state_set (LOOPS_NEED_FIXUP);
+  refresh_loops ();
+  update_names ();
+}
+
 unsigned
 run_check ()
 {
+  separate_musttail_calls ();
   add_entry_block ();
   loop_optimizer_init (optimize ? LOOPS_NORMAL | LOOPS_HAVE_RECORDED_EXITS
                                 : AVOID_CFG_MODIFICATIONS
