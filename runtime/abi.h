@@ -158,7 +158,7 @@ enum ptsan_callee_state
    distance back from its own first byte to another record or to a
    NUL-terminated string, or zero for none.
 
-   site:    form, [ref object, for the last three forms], count, access...
+   site:    form, [ref object, for the last two forms], count, access...
    access:  is_write, offset, size, line, ref scope
    scope:   ref function name, ref file name,
             line of the call that was inlined, ref scope of that call
@@ -182,8 +182,6 @@ enum ptsan_form
   /* The same, where the object is a member array.  ORIGIN may be tagged, or
      zero if the member has no address.  */
   PTSAN_FORM_MEMBER = 4,
-  /* The same, where the object's lifetime is over: always an error.  */
-  PTSAN_FORM_EXPIRED = 5,
 
   PTSAN_FORM_SIZED = 8
 };

@@ -35,16 +35,35 @@ word_has_id (uint64_t word, unsigned id)
   return (word - ones) & ~word & ones << 15;
 }
 
-PTSAN_INLINE uint64_t
-make_plain (uint64_t value)
+PTSAN_INLINE bool
+is_recent (unsigned id)
+{
+  return word_has_id (recent.words[0], id)
+         || word_has_id (recent.words[1], id);
+}
+
+static PTSAN_HANDLER PTSAN_NOINLINE uint64_t
+make_plain_slowly (uint64_t value)
 {
   if (!ptsan_vouches_for (value))
     return value;
   unsigned id = ptsan_whole_id (ptsan_id_of (value));
-  if (!word_has_id (recent.words[0], id) && !word_has_id (recent.words[1], id)
-      && id != PTSAN_DEFAULT_ID && !ptsan_is_shared_id (id))
+  if (!is_recent (id) && id != PTSAN_DEFAULT_ID && !ptsan_is_shared_id (id))
     recent.ids[recent.next++ % RECENT_COUNT] = id;
   return ptsan_address_of (value);
+}
+
+/* Mostly VALUE is plain already, or is inside the object of the last call.  */
+PTSAN_INLINE uint64_t
+make_plain (uint64_t value)
+{
+  unsigned id = ptsan_id_of (value);
+  const struct ptsan_bounds *bounds = ptsan_table_entry (id);
+  if (!id
+      || (bounds->last - value < bounds->size
+          && (ptsan_is_shared_id (id) || is_recent (id))))
+    return ptsan_address_of (value);
+  return make_plain_slowly (value);
 }
 
 /* How many bytes lie from ADDRESS to the end of ID's current or last object;
@@ -163,7 +182,7 @@ with_id_or_search (uint64_t value, unsigned id)
   return value;
 }
 
-PTSAN_INLINE uint64_t
+static PTSAN_HANDLER PTSAN_NOINLINE uint64_t
 recover (uint64_t value)
 {
   if (ptsan_id_of (value))
@@ -173,7 +192,7 @@ recover (uint64_t value)
 }
 
 /* Whether FUNCTION is checked; unknown if it is yet to be bound.  */
-PTSAN_INLINE enum ptsan_callee_state
+static PTSAN_HANDLER PTSAN_NOINLINE enum ptsan_callee_state
 classify_callee (const void *function)
 {
   /* A library's stub may lead to the executable's.  */
@@ -215,13 +234,28 @@ ptsan_serve_plain (uint64_t value)
   return make_plain (value);
 }
 
+/* The ID of the heap block at VALUE, if it is found at the first try.  That is
+   how the links of C++ containers come back.  */
+PTSAN_INLINE unsigned
+find_block_at_once (uint64_t value)
+{
+  if (ptsan_zone_at (value))
+    return find_tenant (value);
+  unsigned id = PTSAN_LOAD (ptsan_bucket_of (value)->first);
+  return ptsan_begins_at (id, value) && ptsan_is_heap_kind (ptsan_kind_of (id))
+                 && heap_is_trusted ()
+             ? id
+             : 0;
+}
+
 uint64_t
 ptsan_serve_recover (uint64_t value)
 {
-  return recover (value);
+  unsigned id = find_block_at_once (value);
+  return id ? ptsan_with_id (value, id) : recover (value);
 }
 
-/* ptsan_serve_recover_held outside the slabs.  */
+/* ptsan_serve_recover_held, the long way.  */
 static PTSAN_HANDLER PTSAN_NOINLINE uint64_t
 recover_held (uint64_t value, uint64_t holder)
 {
@@ -246,7 +280,7 @@ recover_held (uint64_t value, uint64_t holder)
 uint64_t
 ptsan_serve_recover_held (uint64_t value, uint64_t holder)
 {
-  unsigned id = ptsan_zone_at (value) ? find_tenant (value) : 0;
+  unsigned id = find_block_at_once (value);
   return id ? ptsan_with_id (value, id) : recover_held (value, holder);
 }
 

@@ -86,8 +86,7 @@ is_good (const struct operands *operands,
     }
   uint64_t before = pointer - operands->origin;
   uint64_t whole = ptsan_object_size_at (operands->object);
-  return operands->form != PTSAN_FORM_EXPIRED && before < whole
-         && size <= whole - before;
+  return before < whole && size <= whole - before;
 }
 
 static void
@@ -118,7 +117,7 @@ report_failure (void *argument)
   };
   ptsan_thread_identify ();
   if (access.id || access.record || !ptsan_is_strict ()
-      || !ptsan_is_foreign (access.pointer, access.size, access.is_write))
+      || !ptsan_is_foreign (access.pointer, access.size))
     ptsan_diagnose_access (&access);
 }
 

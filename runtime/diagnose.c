@@ -198,11 +198,10 @@ ptsan_diagnose_access (const struct ptsan_bad_access *access)
   if (access->record)
     {
       report.object = ptsan_recorded_object (access->record, access->origin);
-      report.object.live = access->form != PTSAN_FORM_EXPIRED;
+      report.object.live = true;
       report.object.is_member |= access->form == PTSAN_FORM_MEMBER;
       report.address = report.object.start + access->pointer - access->origin;
-      report.kind = report.object.live ? overflow_kind (&report.object)
-                                       : "stack-use-after-scope";
+      report.kind = overflow_kind (&report.object);
     }
   else
     classify_by_id (access, &report);

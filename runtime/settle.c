@@ -96,6 +96,16 @@ ptsan_serve_settle_signed_order (uint64_t value, uint64_t other)
   return respell (value, other, (int64_t)value < 0 ? INT64_MIN : INT64_MAX);
 }
 
+/* Whether the object of a pointer with ID and the plain ADDRESS is live.  */
+PTSAN_INLINE bool
+lives (unsigned id, uint64_t address)
+{
+  return ptsan_is_shared_id (id) ? ptsan_holds (id, address)
+                                 : ptsan_slot (id)->busy;
+}
+
+/* A dangling pointer differs from one to the object that took its place, or an
+   optimizer might use either for both.  */
 uint64_t
 ptsan_serve_settle_equal (uint64_t value, uint64_t other)
 {
@@ -103,7 +113,7 @@ ptsan_serve_settle_equal (uint64_t value, uint64_t other)
   unsigned id = ptsan_whole_id (ptsan_id_of (value));
   unsigned other_id = ptsan_whole_id (ptsan_id_of (other));
   if (have_real_ids (value, other) && id != other_id
-      && !(ptsan_holds (other_id, address) && ptsan_holds (id, address)))
+      && !(lives (other_id, address) && lives (id, address)))
     return value;
   return respell (value, other, UINT64_MAX);
 }

@@ -206,31 +206,12 @@ foreign_end (uint64_t address)
   return range.end;
 }
 
-/* Whether an object of this thread's stack has any of the SIZE bytes at
-   ADDRESS, unless the stack pointer is in it too.  */
-static bool
-overlaps_stack_object (uint64_t address, uint64_t size)
-{
-  uint64_t here = ptsan_address_of ((uint64_t)__builtin_frame_address (0));
-  for (unsigned id = ptsan_ring.first; id; id = ptsan_ring_next (id))
-    if (ptsan_bounds (id)->size
-        && address <= ptsan_address_of (ptsan_bounds (id)->last)
-        && address + size > ptsan_address_of (ptsan_start_of (id))
-        && !ptsan_holds (id, here))
-      return true;
-  return false;
-}
-
 bool
-ptsan_is_foreign (uint64_t address, uint64_t size, bool is_write)
+ptsan_is_foreign (uint64_t address, uint64_t size)
 {
   if (address < PTSAN_NULL_PAGES || address > PTSAN_ADDRESS_MASK
       || size > PTSAN_ADDRESS_MASK - address)
     return false;
-  /* va_arg reads between the objects of the live frames.  */
-  if (!is_write && ptsan_is_on_own_stack (address)
-      && address > ptsan_address_of ((uint64_t)__builtin_frame_address (0)))
-    return !overlaps_stack_object (address, size);
   struct ptsan_tenant tenant = ptsan_tenant_at (address);
   if (tenant.start)
     return tenant.header.live && tenant.header.kind == PTSAN_KIND_HEAP

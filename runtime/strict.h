@@ -44,7 +44,7 @@ ptsan_is_known_foreign (uint64_t address, uint64_t size)
 
 /* Whether the SIZE bytes at the plain ADDRESS belong to unchecked code, so
    that an access without an ID may have them.  */
-bool ptsan_is_foreign (uint64_t address, uint64_t size, bool is_write);
+bool ptsan_is_foreign (uint64_t address, uint64_t size);
 
 /* Return the plain ADDRESS, which came from unchecked code, with the ID of the
    object that it points into, if there is one.  This may search all IDs.  */

@@ -28,31 +28,46 @@ namespace
 /* Larger constants are no use to the encodings of a check.  */
 const HOST_WIDE_INT max_constant_offset = 1 << 28;
 
-/* Whether ORIGIN points into memory that the compiler manages: the saved
-   arguments of a va_list, or a virtual table.  */
+/* Whether the memory reference REF is a pointer that the compiler manages: to
+   the saved arguments of a va_list, or to a virtual table.  */
 bool
-compiler_pointer_p (tree origin, int depth = 0)
+compiler_field_p (tree ref)
 {
-  if (!ssa_p (origin) || depth > 2)
+  if (TREE_CODE (ref) != COMPONENT_REF)
     return false;
-  if (gphi *phi = dyn_cast<gphi *> (SSA_NAME_DEF_STMT (origin)))
+  tree field = TREE_OPERAND (ref, 1);
+  tree name = TYPE_IDENTIFIER (DECL_CONTEXT (field));
+  return DECL_VIRTUAL_P (field)
+         || (name && startswith (IDENTIFIER_POINTER (name), "__va_list"));
+}
+
+/* Whether ORIGIN can only come from such a pointer.  */
+bool
+compiler_pointer_p (tree origin)
+{
+  const size_t max_names = 24;
+  std::vector<tree> names{ origin };
+  auto reach = [&] (tree name) {
+    if (!std::count (names.begin (), names.end (), name))
+      names.push_back (name);
+  };
+  for (size_t i = 0; i < names.size (); i++)
     {
-      for (unsigned i = 0; i < gimple_phi_num_args (phi); i++)
-        if (!compiler_pointer_p (gimple_phi_arg_def (phi, i), depth + 1))
-          return false;
-      return true;
+      if (i == max_names || !ssa_p (names[i]))
+        return false;
+      gimple *def = SSA_NAME_DEF_STMT (names[i]);
+      if (gphi *phi = dyn_cast<gphi *> (def))
+        for (unsigned n = 0; n < gimple_phi_num_args (phi); n++)
+          reach (gimple_phi_arg_def (phi, n));
+      else if (!is_gimple_assign (def))
+        return false;
+      else if (derived_from (def)
+               || gimple_assign_rhs_code (def) == BIT_AND_EXPR)
+        reach (gimple_assign_rhs1 (def));
+      else if (!compiler_field_p (gimple_assign_rhs1 (def)))
+        return false;
     }
-  gassign *def = defining_assignment (origin);
-  if (!def)
-    return false;
-  tree source = gimple_assign_rhs1 (def);
-  if (gimple_assign_rhs_code (def) == POINTER_PLUS_EXPR)
-    return compiler_pointer_p (source, depth + 1);
-  if (TREE_CODE (source) != COMPONENT_REF)
-    return false;
-  tree field = TREE_OPERAND (source, 1);
-  tree list = TYPE_MAIN_VARIANT (strip_array_types (va_list_type_node));
-  return DECL_VIRTUAL_P (field) || DECL_CONTEXT (field) == list;
+  return true;
 }
 
 /* Whether POINTER comes from BASE by small constant steps alone, which do not

@@ -1,6 +1,7 @@
 # Lua with more live objects than there are IDs.
 suite=bookworm
 package=lua5.4
+group=heaps
 
 build() {
   make linux CC="$CC -std=gnu99"

@@ -1,7 +1,5 @@
-# A std::map with more nodes than there are IDs.  Every recipe names a package,
-# but this one uses nothing from it.
-suite=bookworm
-package=lua5.4
+# A std::map with more nodes than there are IDs.
+group=heaps
 
 build() {
   $CXX -o map "$here/heaps/map.cc"

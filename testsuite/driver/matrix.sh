@@ -9,6 +9,7 @@ read -ra flags <<<"$PTSAN_FLAGS"
 gcc "$tests/matrix/generate.c" -o generate
 plain_gcc -c "$tests/lib/batch.c"
 ./generate >default.c
+./generate member-ids >member-ids.c
 
 # run_batch SOURCE OPTION...
 run_batch() {
@@ -20,4 +21,5 @@ run_batch() {
 
 for level in ${LEVELS:--O0 -O2}; do
   run_batch default.c "$level"
+  run_batch member-ids.c "$level" -fplugin-arg-ptsan-member-ids
 done
