@@ -10,12 +10,12 @@ CFLAGS = $(TARGET_CFLAGS)
 CCASFLAGS = $(TARGET_CFLAGS)
 LDFLAGS = $(TARGET_LDFLAGS)
 
-DEFS = -DPTSAN_VERSION='"$(VERSION)"' -D_GNU_SOURCE= -U_FORTIFY_SOURCE
+DEFS = -DPTSAN_VERSION='"$(VERSION)"' -D_GNU_SOURCE=
 AM_CPPFLAGS = -iquote $(srcdir) -I$(srcdir)/include
 
 # Cancellation and C++ exceptions unwind through the interceptors.
 AM_CFLAGS = -std=gnu11 -fPIC -fvisibility=hidden -ftls-model=initial-exec \
-  -fexceptions $(WARNING_FLAGS)
+  -fexceptions -U_FORTIFY_SOURCE $(WARNING_FLAGS)
 
 # Services save only the general registers, so their code may use no others
 # and may call nothing that the compiler invents.

@@ -143,8 +143,9 @@ ptsan_suppressions_load (const char *path)
   char *rest = rules;
   if (strncmp (rest, BYTE_ORDER_MARK, strlen (BYTE_ORDER_MARK)) == 0)
     rest += strlen (BYTE_ORDER_MARK);
+  const char *ending = strchr (rest, '\n') ? "\n" : "\r";
   for (unsigned number = 1; rest; number++)
-    parse_line (strsep (&rest, "\n"), path, number);
+    parse_line (strsep (&rest, ending), path, number);
 }
 
 /* Whether PATTERN matches PATH, which may be null, or its last components.  */

@@ -40,6 +40,7 @@ use_c_library ()
 {
   std::printf ("%d\n", add (8, 1, 2, 3, 4, 5, 6, 7, 8));
   errno = 0;
+  /* cppcheck-suppress invalidFunctionArg */
   close (-1);
   std::printf ("%d %c\n", errno, std::strerror (errno)[0]);
   for (const char *p = "a1 Z"; *p; p++)
