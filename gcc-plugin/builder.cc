@@ -228,7 +228,8 @@ rewrite_argument (gcall *call, tree &place,
   builder code (call);
   basic_block bb = gimple_bb (call);
   tree old = place;
-  if (!returns_twice_p (call) || !bb_has_abnormal_pred (bb))
+  if (!returns_twice_p (call) || !bb_has_abnormal_pred (bb)
+      || gsi_stmt (gsi_start_nondebug_after_labels_bb (bb)) != call)
     {
       place = compute (code, old);
       code.insert_before (call);

@@ -6,6 +6,8 @@
 . "$SOURCE/testsuite/lib/driver.sh"
 
 need ccache pkg-config
+# DejaGnu turns ccache off.
+unset CCACHE_DISABLE
 export CCACHE_DIR=$PWD/cache CCACHE_STATSLOG=$PWD/outcome
 write_sample
 
