@@ -14,14 +14,14 @@ umask 022
 
 digest() { sha256sum | cut -c 1-12; }
 
-# programs_with STEP: print those of PROGRAMS, or by default all programs,
+# programs_with STEP: print those of RECIPES, or by default all programs,
 # whose recipes have STEP.
 programs_with() {
   local known name
   known=$(cd "$recipes" && grep -l "^$1() " -- *.sh | sed 's/\.sh$//')
-  for name in ${PROGRAMS:-$known}; do
+  for name in ${RECIPES:-$known}; do
     grep -qxF -- "$name" <<<"$known" ||
-      die "PROGRAMS names '$name', which is none of: ${known//$'\n'/ }"
+      die "RECIPES names '$name', which is none of: ${known//$'\n'/ }"
     echo "$name"
   done
 }
