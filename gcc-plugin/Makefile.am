@@ -12,10 +12,10 @@ AM_CXXFLAGS = -std=gnu++17 -fPIC -fno-rtti -fno-exceptions $(WARNING_FLAGS)
 ptsan_PROGRAMS = ptsan.so
 ptsan_so_SOURCES = $(plugin_sources) mincut.c
 if TARGET_X86_64
-ptsan_so_SOURCES += target/x86_64.cc
+ptsan_so_SOURCES += target/x86_64.cc target/x86_64-sequence.h
 endif
 if TARGET_AARCH64
-ptsan_so_SOURCES += target/aarch64.cc
+ptsan_so_SOURCES += target/aarch64.cc target/aarch64-sequence.h
 endif
 ptsan_so_LDFLAGS = -shared
 

@@ -135,6 +135,15 @@ blocks_in_dominator_order ()
   return blocks;
 }
 
+std::vector<basic_block>
+blocks_of (const class loop *loop)
+{
+  basic_block *body = get_loop_body_in_dom_order (loop);
+  std::vector<basic_block> blocks (body, body + loop->num_nodes);
+  free (body);
+  return blocks;
+}
+
 std::vector<gimple *>
 statements (basic_block bb)
 {

@@ -68,6 +68,9 @@ std::vector<basic_block> blocks_in_order ();
 /* The blocks in the order of a depth-first walk of the dominator tree.  */
 std::vector<basic_block> blocks_in_dominator_order ();
 
+/* The blocks of LOOP, each after its dominators.  */
+std::vector<basic_block> blocks_of (const class loop *loop);
+
 /* The statements of BB or of the current function, without PHIs and debug
    statements.  The list stays valid while statements are added.  */
 std::vector<gimple *> statements (basic_block bb);

@@ -3,6 +3,8 @@
 
 #include "markers.h"
 
+#include "builder.h"
+
 namespace ptsan
 {
 
@@ -110,6 +112,15 @@ defining_marker (tree value, marker which)
   if (ssa_p (value) && marker_of (SSA_NAME_DEF_STMT (value)) == which)
     return as_a<gcall *> (SSA_NAME_DEF_STMT (value));
   return nullptr;
+}
+
+tree
+recovered (builder &code, tree value)
+{
+  return code.call (
+      marker_function (marker::recover),
+      { value, null_pointer_node, word_constant (0), word_constant (0) },
+      TREE_TYPE (value));
 }
 
 } // namespace ptsan

@@ -35,6 +35,10 @@ marker marker_of (const gimple *stmt);
 /* The call of WHICH that defines VALUE, or null.  */
 gcall *defining_marker (tree value, marker which);
 
+/* Add to CODE a recover marker that knows nothing but VALUE, and return its
+   result.  */
+tree recovered (class builder &code, tree value);
+
 /* Declare the external function SYMBOL, of TYPE.  */
 tree declare_function (const char *symbol, tree type);
 

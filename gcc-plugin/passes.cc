@@ -89,6 +89,7 @@ run_check ()
                                       | LOOPS_HAVE_MARKED_IRREDUCIBLE_REGIONS);
   copy_abnormal_names ();
   fold_round_trips ();
+  shorten_descents ();
   prepare_calls ();
   tag_dynamic_blocks ();
   calculate_dominance_info (CDI_DOMINATORS);

@@ -17,6 +17,7 @@ void guard_casts ();
 /* The check pass, in check/.  */
 void copy_abnormal_names ();
 void fold_round_trips ();
+void shorten_descents ();
 void prepare_calls ();
 void tag_dynamic_blocks ();
 void tag_objects ();

@@ -114,4 +114,24 @@ foreign_pointer_p (tree ref)
          && foreign_field_p (TREE_OPERAND (ref, 1));
 }
 
+/* The header of a tree has the same links but no value.  libstdc++ never
+   follows those by way of these two functions.  */
+HOST_WIDE_INT
+child_node_size (tree ref)
+{
+  tree name = DECL_NAME (current_function_decl);
+  tree owner = DECL_CONTEXT (current_function_decl);
+  if (TREE_CODE (ref) != COMPONENT_REF || !name || !owner || !TYPE_P (owner)
+      || !(id_equal (name, "_S_left") || id_equal (name, "_S_right"))
+      || type_name (owner) != "_Rb_tree"
+      || !system_decl_p (current_function_decl))
+    return 0;
+  tree arguments = lang_hooks.get_innermost_generic_args (owner);
+  if (!arguments || TREE_VEC_LENGTH (arguments) < 2)
+    return 0;
+  HOST_WIDE_INT value_size = int_size_in_bytes (TREE_VEC_ELT (arguments, 1));
+  return int_size_in_bytes (DECL_CONTEXT (TREE_OPERAND (ref, 1)))
+         + std::max<HOST_WIDE_INT> (value_size, 0);
+}
+
 } // namespace ptsan

@@ -16,6 +16,11 @@ bool foreign_field_p (tree field);
 /* Whether the memory reference REF is a pointer that must be plain.  */
 bool foreign_pointer_p (tree ref);
 
+/* If the current function reads the foreign pointer REF to go down a tree, so
+   that it is null or points to a whole, live node, a size that the node is
+   sure to have; else zero.  */
+HOST_WIDE_INT child_node_size (tree ref);
+
 } // namespace ptsan
 
 #endif /* PTSAN_LAYOUTS_H */

@@ -4,8 +4,8 @@
 
 #include "analysis/origins.h"
 
-#include "markers.h"
 #include "analysis/objects.h"
+#include "markers.h"
 
 namespace ptsan
 {
@@ -58,6 +58,43 @@ origin_object (tree origin)
     default:
       return NULL_TREE;
     }
+}
+
+bool
+all_sources_p (tree pointer, tree stop,
+               const std::function<source_step (tree, gimple *)> &step)
+{
+  const size_t max_values = 32;
+  std::vector<std::pair<tree, gimple *>> values{ { pointer, nullptr } };
+  auto reach = [&] (tree value, gimple *user) {
+    for (const auto &known : values)
+      if (known.first == value)
+        return;
+    values.emplace_back (value, user);
+  };
+
+  for (size_t i = 0; i < values.size (); i++)
+    {
+      tree value = values[i].first;
+      gimple *def = ssa_p (value) ? SSA_NAME_DEF_STMT (value) : nullptr;
+      if (value == stop)
+        continue;
+      if (i >= max_values)
+        return false;
+      gphi *phi = safe_dyn_cast<gphi *> (def);
+      if (phi && !abnormal_p (value))
+        {
+          for (unsigned n = 0; n < gimple_phi_num_args (phi); n++)
+            reach (gimple_phi_arg_def (phi, n), phi);
+          continue;
+        }
+      source_step outcome = step (value, values[i].second);
+      if (!outcome.good)
+        return false;
+      if (outcome.next)
+        reach (outcome.next, def);
+    }
+  return true;
 }
 
 origins::origins () : m_origins (num_ssa_names)

@@ -49,6 +49,23 @@ tree address_root (tree address);
 /* The object whose first byte ORIGIN stands for, tagged or plain, or null.  */
 tree origin_object (tree origin);
 
+/* What a walk back through definitions makes of one value.  */
+struct source_step
+{
+  /* Whether the value is acceptable.  */
+  bool good;
+  /* The value that it comes from, or null if the walk ends here.  */
+  tree next;
+};
+
+/* Walk back from POINTER, through PHIs and wherever STEP leads, and return
+   whether STEP found all values good.  It sees each once, with the statement
+   that uses it, or null for POINTER.  It is not asked about the results
+   of ordinary PHIs, nor about STOP, where the walk ends.  Too long a walk
+   fails.  */
+bool all_sources_p (tree pointer, tree stop,
+                    const std::function<source_step (tree, gimple *)> &step);
+
 } // namespace ptsan
 
 #endif /* PTSAN_ORIGINS_H */

@@ -45,29 +45,15 @@ compiler_field_p (tree ref)
 bool
 compiler_pointer_p (tree origin)
 {
-  const size_t max_names = 24;
-  std::vector<tree> names{ origin };
-  auto reach = [&] (tree name) {
-    if (!std::count (names.begin (), names.end (), name))
-      names.push_back (name);
-  };
-  for (size_t i = 0; i < names.size (); i++)
-    {
-      if (i == max_names || !ssa_p (names[i]))
-        return false;
-      gimple *def = SSA_NAME_DEF_STMT (names[i]);
-      if (gphi *phi = dyn_cast<gphi *> (def))
-        for (unsigned n = 0; n < gimple_phi_num_args (phi); n++)
-          reach (gimple_phi_arg_def (phi, n));
-      else if (!is_gimple_assign (def))
-        return false;
-      else if (derived_from (def)
-               || gimple_assign_rhs_code (def) == BIT_AND_EXPR)
-        reach (gimple_assign_rhs1 (def));
-      else if (!compiler_field_p (gimple_assign_rhs1 (def)))
-        return false;
-    }
-  return true;
+  return all_sources_p (origin, NULL_TREE, [] (tree value, gimple *) {
+    gassign *def = defining_assignment (value);
+    if (def
+        && (derived_from (def)
+            || gimple_assign_rhs_code (def) == BIT_AND_EXPR))
+      return source_step{ true, gimple_assign_rhs1 (def) };
+    return source_step{ def && compiler_field_p (gimple_assign_rhs1 (def)),
+                        NULL_TREE };
+  });
 }
 
 /* Whether POINTER comes from BASE by small constant steps alone, which do not
@@ -75,40 +61,22 @@ compiler_pointer_p (tree origin)
 bool
 stays_near_p (tree pointer, tree base)
 {
-  const size_t max_names = 32;
-  const HOST_WIDE_INT max_step = 1 << 16;
-  std::vector<tree> names{ pointer };
-  auto reach = [&] (tree name) {
-    if (!std::count (names.begin (), names.end (), name))
-      names.push_back (name);
-  };
-  for (size_t i = 0; i < names.size (); i++)
-    {
-      if (names[i] == base)
-        continue;
-      if (i == max_names || !ssa_p (names[i]))
-        return false;
-      gimple *def = SSA_NAME_DEF_STMT (names[i]);
-      if (gphi *phi = dyn_cast<gphi *> (def))
-        {
-          for (unsigned n = 0; n < gimple_phi_num_args (phi); n++)
-            reach (gimple_phi_arg_def (phi, n));
-          continue;
-        }
-      if (!derived_from (def))
-        return false;
-      byte_range step = range_at_pointer (derived_from (def), NULL_TREE);
-      if (is_gimple_assign (def) && gimple_assign_rhs2 (def))
-        {
-          if (TREE_CODE (gimple_assign_rhs2 (def)) != INTEGER_CST)
-            return false;
-          step.constant += TREE_INT_CST_LOW (gimple_assign_rhs2 (def));
-        }
-      if (step.variable || !IN_RANGE (step.constant, -max_step, max_step))
-        return false;
-      reach (step.root);
-    }
-  return true;
+  return all_sources_p (pointer, base, [] (tree value, gimple *) {
+    const HOST_WIDE_INT max_step = 1 << 16;
+    gimple *def = ssa_p (value) ? SSA_NAME_DEF_STMT (value) : nullptr;
+    if (!def || !derived_from (def))
+      return source_step{ false, NULL_TREE };
+    byte_range step = range_at_pointer (derived_from (def), NULL_TREE);
+    if (is_gimple_assign (def) && gimple_assign_rhs2 (def))
+      {
+        if (TREE_CODE (gimple_assign_rhs2 (def)) != INTEGER_CST)
+          return source_step{ false, NULL_TREE };
+        step.constant += TREE_INT_CST_LOW (gimple_assign_rhs2 (def));
+      }
+    return source_step{ !step.variable
+                            && IN_RANGE (step.constant, -max_step, max_step),
+                        step.root };
+  });
 }
 
 /* Whether ASSEMBLY is sure to touch its operand REF.  Barriers and prefetches

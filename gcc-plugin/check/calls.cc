@@ -103,11 +103,7 @@ void
 recover_parameter (tree parameter)
 {
   builder code (DECL_SOURCE_LOCATION (current_function_decl));
-  tree recovered
-      = code.call (marker_function (marker::recover),
-                   { parameter, null_pointer_node, word_constant (0) },
-                   TREE_TYPE (parameter));
-  replace_uses (parameter, recovered);
+  replace_uses (parameter, recovered (code, parameter));
   code.insert_at_entry ();
 }
 

@@ -89,14 +89,11 @@ loop_plan::survey (std::vector<gimple *> &checks)
       || !optimize_loop_nest_for_speed_p (m_loop)
       || !can_duplicate_loop_p (m_loop))
     return false;
-  std::unique_ptr<basic_block[], void (*) (void *)> body (
-      get_loop_body_in_dom_order (m_loop), free);
-  for (unsigned i = 0; i < m_loop->num_nodes; i++)
+  for (basic_block bb : blocks_of (m_loop))
     {
-      if (bb_has_abnormal_pred (body[i])
-          || has_abnormal_or_eh_outgoing_edge_p (body[i]))
+      if (bb_has_abnormal_pred (bb) || has_abnormal_or_eh_outgoing_edge_p (bb))
         return false;
-      for (gimple *stmt : statements (body[i]))
+      for (gimple *stmt : statements (bb))
         {
           marker which = marker_of (stmt);
           if (which == marker::check || which == marker::bound)

@@ -76,9 +76,10 @@ guard_load (gassign *load)
   tree size = word_constant (
       integer_zerop (holder) ? 0
                              : size_with_buffer (gimple_assign_rhs1 (load)));
+  tree child = word_constant (child_node_size (gimple_assign_rhs1 (load)));
   if (rewrite_result (load, [=] (builder &code, tree value) {
         return code.call (marker_function (marker::recover),
-                          { value, holder, size }, TREE_TYPE (value));
+                          { value, holder, size, child }, TREE_TYPE (value));
       }))
     dump_note (load, "recovered load from a foreign layout");
 }

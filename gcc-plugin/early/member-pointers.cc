@@ -11,9 +11,6 @@ namespace ptsan
 namespace
 {
 
-/* How many names may lie between a member and a pointer into it.  */
-const size_t max_names = 32;
-
 /* Whether OUTER is RECORD or has one in it.  */
 bool
 contains_p (tree outer, tree record)
@@ -49,44 +46,31 @@ member_pointer
 member_pointers::find (tree pointer, tree type)
 {
   member_pointer found;
-  std::vector<std::pair<tree, gimple *>> values{ { pointer, nullptr } };
   std::vector<tree> types{ type };
-  auto reach = [&] (tree value, gimple *user) {
-    for (const auto &known : values)
-      if (known.first == value)
-        return;
-    values.emplace_back (value, user);
-  };
-
-  for (size_t i = 0; i < values.size (); i++)
-    {
-      tree value = values[i].first;
-      if (i == max_names || !data_pointer_p (TREE_TYPE (value)))
-        return {};
-      if (TREE_CODE (value) == ADDR_EXPR)
-        {
-          member_array member = member_array_of (TREE_OPERAND (value, 0));
-          bool constant = is_gimple_min_invariant (value);
-          if (!member
-              || (found
-                  && !(constant
-                       && operand_equal_p (member.ref, found.member.ref))))
-            return {};
-          found = { member, value, constant ? nullptr : values[i].second };
-          continue;
-        }
-      if (!ssa_p (value) || abnormal_p (value))
-        return {};
+  auto step = [&] (tree value, gimple *user) -> source_step {
+    if (!data_pointer_p (TREE_TYPE (value)) || abnormal_p (value))
+      return { false, NULL_TREE };
+    if (user)
+      types.push_back (TREE_TYPE (TREE_TYPE (gimple_get_lhs (user))));
+    if (ssa_p (value))
       types.push_back (TREE_TYPE (TREE_TYPE (value)));
-      gimple *def = SSA_NAME_DEF_STMT (value);
-      if (gphi *phi = dyn_cast<gphi *> (def))
-        for (unsigned n = 0; n < gimple_phi_num_args (phi); n++)
-          reach (gimple_phi_arg_def (phi, n), phi);
-      else if (derived_from (def))
-        reach (derived_from (def), def);
-      else
-        return {};
-    }
+    if (TREE_CODE (value) != ADDR_EXPR)
+      {
+        tree from = ssa_p (value) ? derived_from (SSA_NAME_DEF_STMT (value))
+                                  : NULL_TREE;
+        return { from != NULL_TREE, from };
+      }
+    member_array member = member_array_of (TREE_OPERAND (value, 0));
+    bool constant = is_gimple_min_invariant (value);
+    bool agrees
+        = member
+          && (!found
+              || (constant && operand_equal_p (member.ref, found.member.ref)));
+    found = { member, value, constant ? nullptr : user };
+    return { agrees, NULL_TREE };
+  };
+  if (!all_sources_p (pointer, NULL_TREE, step))
+    return {};
 
   if (found)
     for (tree pointee : types)

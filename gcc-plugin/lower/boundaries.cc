@@ -79,10 +79,18 @@ guard_arguments (gcall *call, callee_kind kind)
   if (places.empty ())
     return;
   dump_note (call, "guarded the arguments of a call");
-  if (kind == callee_kind::unknown && !returns_twice_p (call))
-    return strip_if_unchecked (call, places);
-  for (tree *place : places)
-    rewrite_argument (call, *place, machine::plain);
+  if (kind != callee_kind::unknown || returns_twice_p (call))
+    for (tree *place : places)
+      rewrite_argument (call, *place, machine::plain);
+  else
+    for (auto first = places.begin (); first != places.end ();)
+      {
+        auto last = first
+                    + std::min<ptrdiff_t> (places.end () - first,
+                                           PTSAN_MAX_LEAVE_POINTERS);
+        strip_if_unchecked (call, { first, last });
+        first = last;
+      }
 }
 
 /* A tail call stays one if it can: the program may rely on that, and mostly

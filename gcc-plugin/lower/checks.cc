@@ -12,6 +12,7 @@
 
 #include "lower/check-groups.h"
 #include "lower/rooms.h"
+#include "markers.h"
 #include "options.h"
 #include "steps.h"
 #include "target/machine.h"

@@ -3,6 +3,7 @@
 
 #include "analysis/origins.h"
 #include "lower/unit.h"
+#include "markers.h"
 #include "options.h"
 #include "records.h"
 #include "steps.h"
@@ -80,6 +81,9 @@ add_equality_shortcuts (gcond *test, tree value, tree other)
 void
 lower_settle (gcall *call)
 {
+  static const char *const services[]
+      = { "settle_equal", "settle_order", "settle_signed_order",
+          "settle_distance", "settle_offset" };
   tree value = gimple_call_arg (call, 0), other = gimple_call_arg (call, 1);
   tree result = gimple_call_lhs (call);
   settlement kind = settlement (constant_argument (call, 2));
@@ -87,7 +91,8 @@ lower_settle (gcall *call)
                     ? sole_equality_test (result, other)
                     : nullptr;
   builder code (call);
-  code.define (result, machine::settle (code, value, other, kind));
+  code.define (result,
+               machine::settle (code, value, other, services[int (kind)]));
   if (test)
     {
       free_dominance_info (CDI_DOMINATORS);

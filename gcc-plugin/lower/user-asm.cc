@@ -30,6 +30,8 @@ public:
   void run ();
 
 private:
+  bool mentions_p (const std::vector<std::string> &words) const;
+  bool used_as_address_p (unsigned number) const;
   bool needs_plain_p (tree value, unsigned number) const;
   void strip (gimple *stmt, tree &place);
   void strip_register_variable (tree variable, unsigned number);
@@ -38,6 +40,29 @@ private:
   gasm *m_stmt;
   std::string m_text;
 };
+
+bool
+asm_guard::mentions_p (const std::vector<std::string> &words) const
+{
+  return std::any_of (words.begin (), words.end (),
+                      [this] (const std::string &word) {
+                        return m_text.find (word) != std::string::npos;
+                      });
+}
+
+bool
+asm_guard::used_as_address_p (unsigned number) const
+{
+  for (const std::string &prefix : machine::idioms.address_prefixes)
+    {
+      std::string use = prefix + std::to_string (number);
+      for (size_t at = 0; (at = m_text.find (use, at)) != std::string::npos;
+           at++)
+        if (!ISDIGIT (m_text[at + use.size ()]))
+          return true;
+    }
+  return false;
+}
 
 /* Whether VALUE must be plain as operand NUMBER.  */
 bool
@@ -48,9 +73,10 @@ asm_guard::needs_plain_p (tree value, unsigned number) const
   bool is_pointer = pointer_p (TREE_TYPE (value)) || cast_pointer (value);
   if (!is_pointer && !word_p (TREE_TYPE (value)))
     return false;
-  return machine::system_call_p (m_text)
-         || machine::used_as_address_p (m_text, number)
-         || (is_pointer && !machine::exchange_p (m_text));
+  return mentions_p (machine::idioms.system_calls)
+         || used_as_address_p (number)
+         || (is_pointer
+             && !mentions_p (machine::idioms.exchanges_with_memory));
 }
 
 void

@@ -30,33 +30,23 @@ namespace machine
 namespace
 {
 
-/* Make POINTERS plain, at most as many at a time as a service takes.  TEST
-   jumps to the cold path unless the callee is known to be checked, and
-   returns the operand for it.  */
+/* The cold path that makes POINTERS plain for CALLEE.  */
 void
-leave (builder &code, std::vector<tree> &pointers, const std::string &state,
-       const std::function<service_operand (sequence &)> &test)
+leave (builder &code, sequence &text, std::vector<tree> &pointers,
+       const service_operand &callee, const std::string &state)
 {
-  for (size_t first = 0; first < pointers.size ();
-       first += PTSAN_MAX_LEAVE_POINTERS)
+  std::vector<service_operand> operands;
+  std::vector<std::string> results;
+  for (size_t i = 0; i < pointers.size (); i++)
     {
-      size_t count = std::min<size_t> (pointers.size () - first,
-                                       PTSAN_MAX_LEAVE_POINTERS);
-      sequence text;
-      service_operand callee = test (text);
-      std::vector<service_operand> operands;
-      std::vector<std::string> results;
-      for (size_t i = 0; i < count; i++)
-        {
-          results.push_back (format ("p%zu", i));
-          operands.push_back (in_register (results[i]));
-          pointers[first + i] = text.update (results[i], pointers[first + i]);
-        }
-      operands.push_back (callee);
-      text.begin_cold ();
-      text.call (format ("leave%zu", count), operands, results, state);
-      text.end_cold (code);
+      results.push_back (format ("p%zu", i));
+      operands.push_back (in_register (results[i]));
+      pointers[i] = text.update (results[i], pointers[i]);
     }
+  operands.push_back (callee);
+  text.begin_cold ();
+  text.call (format ("leave%zu", pointers.size ()), operands, results, state);
+  text.end_cold (code);
 }
 
 /* A cold path that passes the operand "value", and perhaps "other", to
@@ -295,11 +285,8 @@ recover_inner (builder &code, tree value, tree holder, HOST_WIDE_INT)
 }
 
 tree
-settle (builder &code, tree value, tree other, settlement kind)
+settle (builder &code, tree value, tree other, const char *service)
 {
-  static const char *const services[]
-      = { "settle_equal", "settle_order", "settle_signed_order",
-          "settle_distance", "settle_offset" };
   sequence text;
   tree result = text.update ("value", value);
   text.input ("other", "r", other);
@@ -307,7 +294,7 @@ settle (builder &code, tree value, tree other, settlement kind)
   text.line ("eor %%[top], %%x[value], %%x[other]");
   text.test_top ("top");
   text.jump_to_cold ("ne");
-  serve (code, text, services[int (kind)], true);
+  serve (code, text, service, true);
   return result;
 }
 
@@ -409,25 +396,23 @@ void
 leave_to_symbol (builder &code, std::vector<tree> &pointers,
                  const char *symbol, const std::string &state)
 {
-  leave (code, pointers, state, [&] (sequence &text) {
-    text.output ("state");
-    text.line ("adrp %%[state], %s", state.c_str ());
-    text.line ("ldrb %%w[state], [%%[state], #:lo12:%s]", state.c_str ());
-    text.line ("cmp %%w[state], #%d", PTSAN_CALLEE_CHECKED);
-    text.jump_to_cold ("ne");
-    return from_got (symbol);
-  });
+  sequence text;
+  text.output ("state");
+  text.line ("adrp %%[state], %s", state.c_str ());
+  text.line ("ldrb %%w[state], [%%[state], #:lo12:%s]", state.c_str ());
+  text.line ("cmp %%w[state], #%d", PTSAN_CALLEE_CHECKED);
+  text.jump_to_cold ("ne");
+  leave (code, text, pointers, from_got (symbol), state);
 }
 
 void
 leave_to_pointer (builder &code, std::vector<tree> &pointers, tree callee)
 {
-  leave (code, pointers, "", [&] (sequence &text) {
-    text.input ("callee", "r", callee);
-    require_mark (text, "callee", branch_target ().empty () ? 0 : 4,
-                  PTSAN_AARCH64_ENTRY_MARK);
-    return in_register ("callee");
-  });
+  sequence text;
+  text.input ("callee", "r", callee);
+  require_mark (text, "callee", branch_target ().empty () ? 0 : 4,
+                PTSAN_AARCH64_ENTRY_MARK);
+  leave (code, text, pointers, in_register ("callee"), "");
 }
 
 tree
@@ -480,34 +465,10 @@ constructor (const char *module, const char *registrar)
                  module, module, registrar);
 }
 
-bool
-used_as_address_p (const std::string &text, unsigned number)
-{
-  for (const char *pattern : { "[%%%u", "[%%x%u", "[ %%%u", "%%a%u" })
-    {
-      std::string use = format (pattern, number);
-      for (size_t at = 0; (at = text.find (use, at)) != std::string::npos;
-           at++)
-        if (!ISDIGIT (text[at + use.size ()]))
-          return true;
-    }
-  return false;
-}
-
-bool
-system_call_p (const std::string &text)
-{
-  return text.find ("svc") != std::string::npos;
-}
-
-bool
-exchange_p (const std::string &text)
-{
-  for (const char *stem : { "swp", "cas", "stxr", "stlxr", "stxp", "stlxp" })
-    if (text.find (stem) != std::string::npos)
-      return true;
-  return false;
-}
+const asm_idioms idioms
+    = { { "[%", "[%x", "[ %", "%a" },
+        { "svc" },
+        { "swp", "cas", "stxr", "stlxr", "stxp", "stlxp" } };
 
 } // namespace machine
 } // namespace ptsan

@@ -10,7 +10,6 @@
 #define PTSAN_MACHINE_H
 
 #include "builder.h"
-#include "markers.h"
 
 namespace ptsan
 {
@@ -56,16 +55,15 @@ bounds load_bounds (builder &code, tree pointer);
 tree check_range (builder &code, tree pointer, tree base, tree index,
                   tree size, unsigned site, bool wants_room);
 
-/* Take the cold path unless LEFT CODE RIGHT, where CODE is < or <= on
-   words, which
-   are signed if RIGHT is.  */
+/* Take the cold path unless LEFT RELATION RIGHT, where RELATION is < or <= on
+   words, which are signed if RIGHT is.  */
 void guard (builder &code, tree left, tree_code relation, tree right,
             const slow_check &slow);
 
 /* The markers of the same names.  */
 tree plain (builder &code, tree value);
 tree recover (builder &code, tree value, tree holder);
-tree settle (builder &code, tree value, tree other, settlement kind);
+tree settle (builder &code, tree value, tree other, const char *service);
 tree begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record);
 void resize (builder &code, tree tagged, HOST_WIDE_INT size);
 void end (builder &code, tree tagged, bool clear_bounds);
@@ -81,7 +79,8 @@ tree word_at (builder &code, const std::string &label);
 
 /* Replace POINTERS by plain ones unless the function that is about to be
    called is checked: SYMBOL, whose cache byte is at the label STATE, or else
-   the one that CALLEE points to.  */
+   the one that CALLEE points to.  There are at most
+   PTSAN_MAX_LEAVE_POINTERS.  */
 void leave_to_symbol (builder &code, std::vector<tree> &pointers,
                       const char *symbol, const std::string &state);
 void leave_to_pointer (builder &code, std::vector<tree> &pointers,
@@ -103,11 +102,15 @@ std::string branch_target ();
    runtime's function REGISTRAR.  */
 std::string constructor (const char *module, const char *registrar);
 
-/* How user's asm TEXT uses its operand NUMBER, and whether it enters the
-   kernel or exchanges values with memory.  */
-bool used_as_address_p (const std::string &text, unsigned number);
-bool system_call_p (const std::string &text);
-bool exchange_p (const std::string &text);
+/* Pieces of text by which the program's own asm statements show what they
+   do.  */
+struct asm_idioms
+{
+  /* What precedes the number of an operand that is used as an address.  */
+  std::vector<std::string> address_prefixes;
+  std::vector<std::string> system_calls, exchanges_with_memory;
+};
+extern const asm_idioms idioms;
 
 } // namespace machine
 } // namespace ptsan

@@ -17,8 +17,7 @@
 
 #include "target/machine.h"
 
-#include "records.h"
-#include "target/inline-asm.h"
+#include "target/x86_64-sequence.h"
 
 namespace ptsan
 {
@@ -28,156 +27,7 @@ namespace machine
 namespace
 {
 
-const unsigned index_shift = PTSAN_ID_SHIFT - 1;
-const unsigned last_table
-    = PTSAN_BOUNDS_ADDRESS + offsetof (ptsan_bounds, last);
-const unsigned size_table
-    = PTSAN_BOUNDS_ADDRESS + offsetof (ptsan_bounds, size);
-const unsigned object_table
-    = PTSAN_OWNERS_ADDRESS + offsetof (ptsan_owner, object);
-const unsigned next_table
-    = PTSAN_OWNERS_ADDRESS + offsetof (ptsan_owner, next);
-const unsigned busy_table
-    = PTSAN_OWNERS_ADDRESS + offsetof (ptsan_owner, busy);
-
 const unsigned endbr64 = 0xfa1e0ff3;
-
-/* With -masm=intel, only registers are written the same in our syntax.  */
-bool
-intel_p ()
-{
-  return ix86_asm_dialect == ASM_INTEL;
-}
-
-/* An asm with a hot part, then a cold one that jumps back to its end.  */
-class sequence : public inline_asm
-{
-public:
-  sequence ()
-  {
-    if (intel_p ())
-      line (".att_syntax noprefix");
-  }
-
-  void
-  jump_to_cold (const char *condition)
-  {
-    line ("j%s .Lptsan_cold%%=", condition);
-  }
-
-  void
-  begin_cold ()
-  {
-    line (".Lptsan_done%%=:");
-    line (".subsection 1");
-    line (".Lptsan_cold%%=:");
-  }
-
-  void
-  call (const std::string &service)
-  {
-    line ("call *__ptsan_%s@GOTPCREL(%%%%rip)", service.c_str ());
-  }
-
-  void
-  finish (builder &code)
-  {
-    if (intel_p ())
-      line (".intel_syntax noprefix");
-    inline_asm::finish (code);
-  }
-
-  void
-  end_cold (builder &code)
-  {
-    line ("jmp .Lptsan_done%%=");
-    line (".previous");
-    finish (code);
-  }
-
-  /* The cold path of a check, whose COUNT operands are pushed.  */
-  void
-  end_check (builder &code, size_t count, unsigned site)
-  {
-    call (format ("check%zu", count));
-    line (".byte 0xe9");
-    line (".long .Lptsan_done%%=-.-4, %s-.", record_address (site).c_str ());
-    line (".previous");
-    finish (code);
-  }
-
-  /* A cold path that passes the operand "value", and perhaps "other", to
-     SERVICE.  */
-  void
-  serve (builder &code, const char *service, bool has_other)
-  {
-    begin_cold ();
-    line ("push %%q[value]");
-    if (has_other)
-      line ("push %%q[other]");
-    call (service);
-    line ("pop %%q[value]");
-    end_cold (code);
-  }
-
-  /* The text for VALUE as an operand: a literal if it is a small constant,
-     else an input NAME, which may be in memory if MAY_BE_MEMORY.  */
-  std::string
-  source (const std::string &name, tree value, bool may_be_memory)
-  {
-    if (small_p (value))
-      return format ("$%d", int (TREE_INT_CST_LOW (value)));
-    input (name, may_be_memory && !intel_p () ? "rm" : "r", value);
-    return "%q[" + name + "]";
-  }
-
-  static bool
-  small_p (tree value)
-  {
-    return TREE_CODE (value) == INTEGER_CST
-           && IN_RANGE (HOST_WIDE_INT (TREE_INT_CST_LOW (value)), INT32_MIN,
-                        INT32_MAX);
-  }
-
-  /* Set "index" from the operand NAME.  */
-  void
-  load_index (const char *name)
-  {
-    output ("index");
-    line ("mov %%q[%s], %%[index]", name);
-    line ("shr $%u, %%[index]", index_shift);
-  }
-
-  /* Set "room" from "index" and "pointer"; the flags say below or equal if
-     the pointer is outside.  */
-  tree
-  load_room ()
-  {
-    line ("mov %#x(,%%[index],8), %%[room]", last_table);
-    line ("sub %%q[pointer], %%[room]");
-    line ("cmp %%[room], %#x(,%%[index],8)", size_table);
-    return output ("room");
-  }
-
-  /* Set "room" the slow way.  */
-  void
-  ask_for_room ()
-  {
-    line ("push %%q[pointer]");
-    call ("room");
-    line ("pop %%[room]");
-  }
-
-  /* Skip to the end if "tagged" has the default ID.  */
-  void
-  load_own_index (tree tagged)
-  {
-    input ("tagged", "r", tagged);
-    load_index ("tagged");
-    line ("cmp $%#x, %%k[index]", 2 * PTSAN_DEFAULT_ID);
-    line ("je .Lptsan_done%%=");
-  }
-};
 
 /* Push the address of the memory reference REF.  */
 void
@@ -194,43 +44,23 @@ push_address (builder &code, sequence &text, tree ref)
   text.line ("push %%q[origin]");
 }
 
-/* Make POINTERS plain, at most as many at a time as a service takes.  TEST
-   jumps to the cold path unless the callee is known to be checked, and
-   returns the operand to push for it.  */
+/* The cold path that makes POINTERS plain for the operand CALLEE.  */
 void
-leave (builder &code, std::vector<tree> &pointers, const std::string &state,
-       const std::function<std::string (sequence &)> &test)
+leave (builder &code, sequence &text, std::vector<tree> &pointers,
+       const std::string &callee, const std::string &state)
 {
-  for (size_t first = 0; first < pointers.size ();
-       first += PTSAN_MAX_LEAVE_POINTERS)
+  text.begin_cold ();
+  for (size_t i = 0; i < pointers.size (); i++)
     {
-      size_t count = std::min<size_t> (pointers.size () - first,
-                                       PTSAN_MAX_LEAVE_POINTERS);
-      sequence text;
-      std::string callee = test (text);
-      text.begin_cold ();
-      for (size_t i = 0; i < count; i++)
-        {
-          pointers[first + i]
-              = text.update (format ("p%zu", i), pointers[first + i]);
-          text.line ("push %%q[p%zu]", i);
-        }
-      text.line ("pushq %s", callee.c_str ());
-      text.call (format ("leave%zu", count));
-      text.line ("nopl %s(%%%%rip)", state.c_str ());
-      for (size_t i = count; i--;)
-        text.line ("pop %%q[p%zu]", i);
-      text.end_cold (code);
+      pointers[i] = text.update (format ("p%zu", i), pointers[i]);
+      text.line ("push %%q[p%zu]", i);
     }
-}
-
-bool
-contains_any_p (const std::string &text,
-                std::initializer_list<const char *> words)
-{
-  return std::any_of (words.begin (), words.end (), [&] (const char *word) {
-    return text.find (word) != std::string::npos;
-  });
+  text.line ("pushq %s", callee.c_str ());
+  text.call (format ("leave%zu", pointers.size ()));
+  text.line ("nopl %s(%%%%rip)", state.c_str ());
+  for (size_t i = pointers.size (); i--;)
+    text.line ("pop %%q[p%zu]", i);
+  text.end_cold (code);
 }
 
 } // namespace
@@ -430,11 +260,8 @@ recover_inner (builder &code, tree value, tree holder, HOST_WIDE_INT size)
 }
 
 tree
-settle (builder &code, tree value, tree other, settlement kind)
+settle (builder &code, tree value, tree other, const char *service)
 {
-  static const char *const services[]
-      = { "settle_equal", "settle_order", "settle_signed_order",
-          "settle_distance", "settle_offset" };
   sequence text;
   tree result = text.update ("value", value);
   text.input ("other", "r", other);
@@ -443,7 +270,7 @@ settle (builder &code, tree value, tree other, settlement kind)
   text.line ("xor %%q[other], %%[top]");
   text.line ("shr $%d, %%[top]", PTSAN_ID_SHIFT);
   text.jump_to_cold ("nz");
-  text.serve (code, services[int (kind)], true);
+  text.serve (code, service, true);
   return result;
 }
 
@@ -530,23 +357,21 @@ void
 leave_to_symbol (builder &code, std::vector<tree> &pointers,
                  const char *symbol, const std::string &state)
 {
-  leave (code, pointers, state, [&] (sequence &text) {
-    text.line ("cmpb $%d, %s(%%%%rip)", PTSAN_CALLEE_CHECKED, state.c_str ());
-    text.jump_to_cold ("ne");
-    return format ("%s@GOTPCREL(%%%%rip)", symbol);
-  });
+  sequence text;
+  text.line ("cmpb $%d, %s(%%%%rip)", PTSAN_CALLEE_CHECKED, state.c_str ());
+  text.jump_to_cold ("ne");
+  leave (code, text, pointers, format ("%s@GOTPCREL(%%%%rip)", symbol), state);
 }
 
 void
 leave_to_pointer (builder &code, std::vector<tree> &pointers, tree callee)
 {
-  leave (code, pointers, "0", [&] (sequence &text) {
-    text.input ("callee", "r", callee);
-    text.line ("cmpl $%#x, %zu(%%q[callee])", PTSAN_X86_ENTRY_MARK,
-               branch_target ().empty () ? 0 : sizeof endbr64);
-    text.jump_to_cold ("ne");
-    return std::string ("%q[callee]");
-  });
+  sequence text;
+  text.input ("callee", "r", callee);
+  text.line ("cmpl $%#x, %zu(%%q[callee])", PTSAN_X86_ENTRY_MARK,
+             branch_target ().empty () ? 0 : sizeof endbr64);
+  text.jump_to_cold ("ne");
+  leave (code, text, pointers, "%q[callee]", "0");
 }
 
 tree
@@ -595,31 +420,9 @@ constructor (const char *module, const char *registrar)
                  intel_p () ? "\t.intel_syntax noprefix\n" : "");
 }
 
-bool
-used_as_address_p (const std::string &text, unsigned number)
-{
-  for (const char *pattern : { "(%%%u", "(%%q%u", "%%a%u", "[%%%u", "[%%q%u" })
-    {
-      std::string use = format (pattern, number);
-      for (size_t at = 0; (at = text.find (use, at)) != std::string::npos;
-           at++)
-        if (!ISDIGIT (text[at + use.size ()]))
-          return true;
-    }
-  return false;
-}
-
-bool
-system_call_p (const std::string &text)
-{
-  return contains_any_p (text, { "syscall", "sysenter", "int $0x80" });
-}
-
-bool
-exchange_p (const std::string &text)
-{
-  return contains_any_p (text, { "xchg", "xadd" });
-}
+const asm_idioms idioms = { { "(%", "(%q", "%a", "[%", "[%q" },
+                            { "syscall", "sysenter", "int $0x80" },
+                            { "xchg", "xadd" } };
 
 } // namespace machine
 } // namespace ptsan
