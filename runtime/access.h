@@ -30,6 +30,12 @@ ptsan_table_entry (unsigned id)
   return (struct ptsan_bounds *)PTSAN_BOUNDS_ADDRESS + id;
 }
 
+static inline bool
+ptsan_is_strict (void)
+{
+  return ptsan_table_entry (0)->size == 0;
+}
+
 /* What the next functions do for a POINTER with a shared ID.  */
 __attribute__ ((visibility ("default"))) struct ptsan_bounds
 __ptsan_shared_bounds (uint64_t pointer);
@@ -100,6 +106,15 @@ void *ptsan_recover (const void *value);
 /* OBJECT, which the C library has returned, with an ID: one for SIZE bytes if
    it is in static storage that is not the program's.  */
 void *ptsan_library_object (const void *object, size_t size);
+
+/* OBJECT, of SIZE bytes in a frame of the library's, with an ID that lasts
+   until ptsan_end_loan (LOAN).  *LOAN is a local variable, zero at first.  */
+void *ptsan_begin_loan (uint64_t *loan, const void *object, size_t size);
+void ptsan_end_loan (uint64_t *loan);
+
+/* Whether strict mode forbids an access at the plain ADDRESS, which is more
+   than a mere null pointer.  */
+bool ptsan_needs_id (const void *address);
 
 /* Whether the function at this address has the entry mark.  */
 bool ptsan_is_checked_function (const void *function);

@@ -11,7 +11,6 @@
 #include "member.h"
 #include "services.h"
 #include "strict.h"
-#include "thread.h"
 
 #define RECENT_COUNT 8
 
@@ -156,8 +155,7 @@ find_recent (uint64_t address, unsigned candidate)
 PTSAN_INLINE bool
 is_of_library (uint64_t address)
 {
-  return ptsan_range_has (ptsan_process_block, address)
-         || address == (uint64_t)&ptsan_thread + ptsan_errno_offset;
+  return ptsan_range_has (ptsan_process_block, address);
 }
 
 static void

@@ -6,21 +6,18 @@
 
 #include "library.h"
 
-#include <errno.h>
+#include <dlfcn.h>
 #include <link.h>
 #include <string.h>
 #include <sys/auxv.h>
 
 #include "address-map.h"
 #include "module.h"
-#include "thread-local.h"
-#include "thread.h"
 
 /* Further arguments have the bounds of all the strings together.  */
 #define MAX_EXACT_ARGUMENTS 256
 
 struct ptsan_range ptsan_process_block;
-uint64_t ptsan_errno_offset;
 
 static int argument_count;
 static char **arguments;
@@ -39,7 +36,6 @@ last_string (const char *string, char **vector)
 __attribute__ ((constructor)) static void
 find_process_block (int argc, char **argv)
 {
-  ptsan_errno_offset = (uint64_t)&errno - (uint64_t)&ptsan_thread;
   const char *last = (const char *)getauxval (AT_EXECFN);
   if (!argv || !last)
     return;
@@ -102,8 +98,6 @@ environment_size (char **environment)
 uint64_t
 ptsan_library_recover (uint64_t address)
 {
-  if (address == (uint64_t)&errno)
-    return ptsan_thread_region (address, sizeof errno);
   char **environment = arguments + argument_count + 1;
   if (address == (uint64_t)environment)
     return define (address, environment_size (environment));
@@ -125,4 +119,16 @@ ptsan_library_object (const void *object, size_t size)
           && !ptsan_record_is_loaded (object)))
     return (void *)define (address, size);
   return object ? ptsan_recover (object) : NULL;
+}
+
+/* __ptsan_dlsym, if HANDLE is a real one.  Elsewhere a global's first byte
+   could as well be the end of the global before it.  */
+void *
+ptsan_find_symbol (void *handle, const char *name)
+{
+  void *symbol = dlsym (ptsan_plain (handle), name);
+  unsigned id = ptsan_map_find ((uint64_t)symbol);
+  return ptsan_kind_of (id) == PTSAN_KIND_GLOBAL && ptsan_slot (id)->record
+             ? (void *)ptsan_with_id ((uint64_t)symbol, id)
+             : symbol;
 }

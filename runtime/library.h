@@ -10,11 +10,10 @@
    the environment, from START on, and their strings.  */
 extern PTSAN_HIDDEN struct ptsan_range ptsan_process_block;
 
-/* The distance from a thread's ptsan_thread to its errno.  */
-extern PTSAN_HIDDEN uint64_t ptsan_errno_offset;
-
-/* Return the plain ADDRESS, which is errno's or in the process block, with an
+/* Return the plain ADDRESS, which is in the process block, with an
    ID if it is that of an object.  */
 uint64_t ptsan_library_recover (uint64_t address);
+
+void *ptsan_find_symbol (void *handle, const char *name);
 
 #endif /* PTSAN_LIBRARY_H */

@@ -1,5 +1,5 @@
-/* IDs for alloca blocks and variable-length arrays.
-   SPDX-License-Identifier: MIT
+/* IDs for alloca blocks, variable-length arrays and the arguments of
+   callbacks. SPDX-License-Identifier: MIT
 
    A frame's chain word holds the ID of its newest block.  That ID's history
    has in SITE the chain word's address below the ID of the block before, and
@@ -77,4 +77,16 @@ __ptsan_dynamic_end (uint64_t *chain, void *limit)
         else
           *chain = LOST_TRAIL;
       }
+}
+
+void *
+ptsan_begin_loan (uint64_t *loan, const void *object, size_t size)
+{
+  return __ptsan_dynamic_begin (loan, (void *)object, size, NULL);
+}
+
+void
+ptsan_end_loan (uint64_t *loan)
+{
+  __ptsan_dynamic_end (loan, (void *)PTSAN_ADDRESS_MASK);
 }

@@ -84,5 +84,5 @@ ptsan_enter_modes (unsigned modes)
 #endif
   apply_options ();
   if (current & PTSAN_MODE_STRICT)
-    ptsan_close_shared_ids ();
+    ptsan_become_strict ();
 }

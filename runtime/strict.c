@@ -222,6 +222,16 @@ ptsan_is_foreign (uint64_t address, uint64_t size)
   return true;
 }
 
+bool
+ptsan_needs_id (const void *address)
+{
+  uint64_t place = (uint64_t)address;
+  if (place < PTSAN_NULL_PAGES || ptsan_is_known_foreign (place, 1))
+    return false;
+  ptsan_thread_identify ();
+  return !ptsan_is_foreign (place, 1);
+}
+
 uint64_t
 ptsan_recover_fully (uint64_t address)
 {

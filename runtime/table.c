@@ -62,7 +62,7 @@ ptsan_map_tables (void)
 }
 
 void
-ptsan_close_shared_ids (void)
+ptsan_become_strict (void)
 {
   PTSAN_STORE (ptsan_bounds (0)->size, 0);
   PTSAN_STORE (ptsan_bounds (PTSAN_DEFAULT_ID)->size, 0);

@@ -76,14 +76,7 @@ extern PTSAN_HIDDEN bool ptsan_tables_ready;
 void ptsan_map_tables (void);
 
 /* Make every access through ID 0 or the default ID fail.  */
-void ptsan_close_shared_ids (void);
-
-/* Whether that has been done.  */
-PTSAN_INLINE bool
-ptsan_is_strict (void)
-{
-  return ptsan_table_entry (0)->size == 0;
-}
+void ptsan_become_strict (void);
 
 PTSAN_INLINE struct ptsan_bounds *
 ptsan_bounds (unsigned id)

@@ -5,6 +5,8 @@
 
 #include "thread-local.h"
 
+#include <errno.h>
+
 #include "member.h"
 #include "pool.h"
 #include "records.h"
@@ -18,6 +20,7 @@
 static _Thread_local struct
 {
   uint16_t cache[CACHE_SIZE]; /* IDs, by a hash of the address.  */
+  int *error_number;
   uint16_t list, count;
   bool ended;
 } locals;
@@ -98,6 +101,15 @@ ptsan_thread_region (uint64_t address, uint64_t size)
   if (!id && !locals.ended)
     id = add (address, size, NULL);
   return ptsan_with_id (address, id);
+}
+
+PTSAN_PUBLIC int *
+__ptsan___errno_location (void)
+{
+  if (PTSAN_UNLIKELY (!locals.error_number))
+    locals.error_number
+        = (int *)ptsan_thread_region ((uint64_t)&errno, sizeof errno);
+  return locals.error_number;
 }
 
 bool

@@ -81,6 +81,18 @@ array_size (size_t count, size_t size)
   return __builtin_mul_overflow (count, size, &product) ? SIZE_MAX : product;
 }
 
+/* Checked code has passed POINTER to CALL, for an access of SIZE bytes or
+   more.  In strict mode, report it if it has lost its ID.  A pointer that was
+   found in memory may be plain by right, and is not held to this.  */
+ALWAYS_INLINE void
+require_id (struct ptsan_call call, const void *pointer, size_t size,
+            bool is_write)
+{
+  if (UNLIKELY (!ptsan_id_of ((uint64_t)pointer) && ptsan_is_strict ()) && size
+      && ptsan_needs_id (pointer))
+    ptsan_report_access (pointer, size, is_write, call.function, call.pc);
+}
+
 /* Do as ptsan_room, except that a plain pointer has no bounds in strict mode
    either: it may be the library's own, or come from an unchecked caller.  */
 ALWAYS_INLINE size_t
@@ -149,6 +161,16 @@ check_write (struct ptsan_call call, const void *pointer, size_t size)
   return ptsan_strip (pointer);
 }
 
+/* The same, for a POINTER that checked code has passed.  */
+ALWAYS_INLINE void *
+check_passed (struct ptsan_call call, const void *pointer, size_t size,
+              bool is_write)
+{
+  require_id (call, pointer, size, is_write);
+  check_range (call, pointer, size, is_write);
+  return ptsan_strip (pointer);
+}
+
 /* The length of a plain string of UNIT-byte characters, LIMIT at most.  */
 ALWAYS_INLINE size_t
 bounded_length (const void *plain, size_t limit, size_t unit)
@@ -162,6 +184,7 @@ ALWAYS_INLINE size_t
 checked_length (struct ptsan_call call, const void *string, size_t limit,
                 size_t unit)
 {
+  require_id (call, string, limit ? unit : 0, false);
   size_t room = room_at (string) / unit;
   size_t length
       = bounded_length (ptsan_strip (string), min_size (room, limit), unit);

@@ -19,4 +19,14 @@
              ((count < FD_SETSIZE ? count : FD_SETSIZE) + NFDBITS - 1)        \
                  / NFDBITS)
 
+/* Where the library stores a new array of COUNT new blocks, unless COUNT is
+   negative.  */
+#define OUT_NEW_LIST(count) (void ***, LIST, count)
+#define BEFORE_LIST BEFORE_STORE_NEW
+#define PASS_LIST PASS_STORE_NEW
+#define AFTER_LIST(a, count)                                                  \
+  for (int i = 0; i < count; i++)                                             \
+    (*STRIP (a))[i] = ptsan_recover ((*STRIP (a))[i]);                        \
+  AFTER_STORE_NEW (a, count >= 0)
+
 #include "file.def"

@@ -10,6 +10,7 @@
    serves for all.  */
 
 #include "arguments.h"
+#include "locale-tables.h"
 #include "nested.h"
 #include "process.h"
 #include "request.h"
@@ -89,6 +90,15 @@ needs_translation (const char *shape, void *const *words)
   return ptsan_id_of (pointers);
 }
 
+ALWAYS_INLINE long
+forward (struct ptsan_call call, struct next *next, const char *shape,
+         void *const *words)
+{
+  return needs_translation (shape, words)
+             ? translate (call, next, shape, words)
+             : call_next (next, words);
+}
+
 /* Call the printf function NEXT, whose format is word number FORMAT.  */
 static long
 forward_print (struct ptsan_call call, struct next *next, unsigned format,
@@ -108,6 +118,15 @@ forward_print (struct ptsan_call call, struct next *next, unsigned format,
   return result;
 }
 
+ALWAYS_INLINE long
+change_locale (struct ptsan_call call, struct next *next, const char *shape,
+               void *const *words)
+{
+  long result = forward (call, next, shape, words);
+  ptsan_locale_changed ();
+  return result;
+}
+
 /* Define the symbol NAME to return RESULT, an expression in CALL and
    WORDS.  */
 #define DEFINE(name, result)                                                  \
@@ -122,9 +141,7 @@ forward_print (struct ptsan_call call, struct next *next, unsigned format,
 
 #define FORWARD(name, shape)                                                  \
   static struct next next_##name = { #name, NULL };                           \
-  DEFINE (name, needs_translation (shape, words)                              \
-                    ? translate (call, &next_##name, shape, words)            \
-                    : call_next (&next_##name, words))
+  DEFINE (name, forward (call, &next_##name, shape, words))
 
 #define FORWARD_REQUEST(name, number)                                         \
   static struct next next_##name = { #name, NULL };                           \
@@ -139,14 +156,20 @@ forward_print (struct ptsan_call call, struct next *next, unsigned format,
   static struct next next_##name = { #name, NULL };                           \
   DEFINE (name, forward_print (call, &next_##name, format, words))
 
+#define FORWARD_LOCALE(name, shape)                                           \
+  static struct next next_##name = { #name, NULL };                           \
+  DEFINE (name, change_locale (call, &next_##name, shape, words))
+
 #include "interposed.def"
 
 #undef FORWARD
+#undef FORWARD_LOCALE
 #undef FORWARD_REQUEST
 #undef FORWARD_PRINT
 #define FORWARD(name, x) find_next (&next_##name);
 #define FORWARD_REQUEST FORWARD
 #define FORWARD_PRINT FORWARD
+#define FORWARD_LOCALE FORWARD
 
 /* dlsym is not async-signal-safe, so it cannot wait for the first call.  */
 static void __attribute__ ((constructor)) find_all (void)

@@ -10,6 +10,7 @@
 ALWAYS_INLINE char *
 find_byte (struct ptsan_call call, const void *block, int byte, size_t limit)
 {
+  require_id (call, block, min_size (limit, 1), false);
   size_t room = room_at (block);
   char *found = memchr (ptsan_strip (block), byte, min_size (limit, room));
   if (UNLIKELY (!found && limit > room))
@@ -36,6 +37,6 @@ INTERCEPTOR (void *, memccpy, void *to, const void *from, int byte,
   const char *found = find_byte (CALL, from, byte, limit);
   size_t size
       = found ? (size_t)(found - (char *)ptsan_strip (from)) + 1 : limit;
-  memmove (check_write (CALL, to, size), ptsan_strip (from), size);
+  memmove (check_passed (CALL, to, size, true), ptsan_strip (from), size);
   return found ? (char *)to + size : NULL;
 }

@@ -121,6 +121,7 @@ print_unlimited (struct ptsan_call call, char *to, int flag, size_t capacity,
   {                                                                           \
     va_list list;                                                             \
     va_copy (list, PLAIN_VA_LIST (tagged_list));                              \
+    require_id (CALL, to, 1, true);                                           \
     int length = result;                                                      \
     va_end (list);                                                            \
     return length;                                                            \
@@ -129,6 +130,7 @@ print_unlimited (struct ptsan_call call, char *to, int flag, size_t capacity,
   {                                                                           \
     va_list list;                                                             \
     va_start (list, format);                                                  \
+    require_id (CALL, to, 1, true);                                           \
     int length = result;                                                      \
     va_end (list);                                                            \
     return length;                                                            \

@@ -109,15 +109,17 @@
 #define PASS_FOR(a, callback) value_for (callback, a)
 #define AFTER_FOR(a, callback)
 
-#define BEFORE_TEXT(a, limit) ptsan_check_text (CALL, a, limit, sizeof *a);
+#define BEFORE_TEXT(a, limit)                                                 \
+  require_id (CALL, a, min_size (limit, sizeof *a), false);                   \
+  ptsan_check_text (CALL, a, limit, sizeof *a);
 #define PASS_TEXT(a, limit) ptsan_strip (a)
 #define AFTER_TEXT(a, limit)
 
-#define BEFORE_READ(a, bytes) check_read (CALL, a, bytes);
+#define BEFORE_READ(a, bytes) check_passed (CALL, a, bytes, false);
 #define PASS_READ(a, bytes) ptsan_strip (a)
 #define AFTER_READ(a, bytes)
 
-#define BEFORE_WRITE(a, bytes) check_write (CALL, a, bytes);
+#define BEFORE_WRITE(a, bytes) check_passed (CALL, a, bytes, true);
 #define PASS_WRITE(a, bytes) ptsan_strip (a)
 #define AFTER_WRITE(a, bytes)
 
@@ -126,17 +128,19 @@
   ptsan_mask_for_kernel (check_read (CALL, a, sizeof (uint64_t)), &a##_copy)
 #define AFTER_MASK(a, x)
 
-#define BEFORE_FILL(a, bytes)
+#define BEFORE_FILL(a, bytes) require_id (CALL, a, 1, true);
 #define PASS_FILL(a, bytes) ptsan_strip (a)
 #define AFTER_FILL(a, bytes) check_write (CALL, a, bytes);
 
-#define BEFORE_FILL_TEXT(a, condition)
+#define BEFORE_FILL_TEXT BEFORE_FILL
 #define PASS_FILL_TEXT(a, condition) ptsan_strip (a)
 #define AFTER_FILL_TEXT(a, condition)                                         \
   if (condition)                                                              \
     ptsan_check_stored_text (CALL, a, 1);
 
-#define BEFORE_SIZED(a, length) size_t a##_size = known_length (length);
+#define BEFORE_SIZED(a, length)                                               \
+  BEFORE_FILL (a, )                                                           \
+  size_t a##_size = known_length (length);
 #define PASS_SIZED(a, length) ptsan_strip (a)
 #define AFTER_SIZED(a, length)                                                \
   if (result >= 0)                                                            \
@@ -146,13 +150,13 @@
 #define PASS_END(a, text) &a##_end
 #define AFTER_END(a, text) store_end (CALL, a, a##_end, text, sizeof *text);
 
-#define BEFORE_STORE_NEW(a, condition) check_write (CALL, a, sizeof (void *));
+#define BEFORE_STORE_NEW(a, condition) BEFORE_WRITE (a, sizeof (void *))
 #define PASS_STORE_NEW(a, condition) ptsan_strip (a)
 #define AFTER_STORE_NEW(a, condition)                                         \
   if (a && (condition))                                                       \
     *(void **)ptsan_strip (a) = ptsan_recover (*(void **)ptsan_strip (a));
 
-#define BEFORE_STORE_INTO(a, pointer) check_write (CALL, a, sizeof (void *));
+#define BEFORE_STORE_INTO BEFORE_STORE_NEW
 #define PASS_STORE_INTO(a, pointer) ptsan_strip (a)
 #define AFTER_STORE_INTO(a, pointer)                                          \
   if (a)                                                                      \

@@ -50,7 +50,7 @@ sort (struct ptsan_call call, void *array, size_t count, size_t size,
       void *compare, void *cookie)
 {
   size_t total = array_size (count, size);
-  void *plain = check_write (call, array, count > 1 ? total : 0);
+  void *plain = check_passed (call, array, count > 1 ? total : 0, true);
   cookie = value_for (compare, cookie);
   if (value_for (compare, array) == plain)
     qsort_r (plain, count, size, (__compar_d_fn_t)compare, cookie);

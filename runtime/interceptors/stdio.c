@@ -64,12 +64,12 @@ INTERCEPTOR (char *, gets, char *line)
   int next;
   while ((next = getchar ()) != EOF && next != '\n')
     {
-      char *plain = check_write (CALL, line, length + 1);
+      char *plain = check_passed (CALL, line, length + 1, true);
       plain[length++] = next;
     }
   if (next == EOF && (length == 0 || !feof (stdin)))
     return NULL;
-  char *plain = check_write (CALL, line, length + 1);
+  char *plain = check_passed (CALL, line, length + 1, true);
   plain[length] = '\0';
   return line;
 }

@@ -22,8 +22,8 @@ copy_text (struct ptsan_call call, void *to, size_t offset, const void *from,
            size_t limit, size_t capacity, size_t unit)
 {
   size_t length = checked_length (call, from, limit, unit);
-  char *plain
-      = check_write (call, (char *)to + offset * unit, (length + 1) * unit);
+  char *plain = check_passed (call, (char *)to + offset * unit,
+                              (length + 1) * unit, true);
   if (UNLIKELY (capacity != SIZE_MAX && offset + length >= capacity))
     __chk_fail ();
   memmove (plain, ptsan_strip (from), length * unit);
@@ -84,6 +84,8 @@ comparison_ends (struct ptsan_call call, const void *a, const void *b,
    LIMIT, by FUNCTION (a, b, limit, further arguments).  Only the characters
    up to the first difference count as read.  */
 #define RETURN_COMPARISON(function, a, b, limit, ...)                         \
+  require_id (CALL, a, min_size (limit, sizeof *a), false);                   \
+  require_id (CALL, b, min_size (limit, sizeof *a), false);                   \
   size_t count = comparable (a, b, limit, sizeof *a);                         \
   int order = function (STRIP (a), STRIP (b), count, ##__VA_ARGS__);          \
   if (order || comparison_ends (CALL, a, b, count, limit, sizeof *a))         \
@@ -97,7 +99,7 @@ searched_to (struct ptsan_call call, const void *string, const void *stop,
              size_t unit)
 {
   size_t distance = (const char *)stop - (const char *)ptsan_strip (string);
-  check_read (call, string, distance + unit);
+  check_passed (call, string, distance + unit, false);
   return (char *)string + distance;
 }
 
@@ -107,6 +109,7 @@ ALWAYS_INLINE void *
 searched_for (struct ptsan_call call, const void *string, const void *wanted,
               const void *found, size_t unit)
 {
+  require_id (call, string, unit, false);
   if (!found)
     {
       ptsan_check_text (call, string, SIZE_MAX, unit);

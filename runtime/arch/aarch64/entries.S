@@ -1,4 +1,4 @@
-/* Exported functions that carry the entry mark.
+/* Exported functions that carry the entry mark, or must keep their caller.
    SPDX-License-Identifier: MIT
 
    Each jumps to C code, which thus sees the caller's return address.  */
@@ -11,6 +11,16 @@
 	b \target
 	finish \name
 	.endm
+
+/* With RTLD_DEFAULT or RTLD_NEXT, 0 and -1, dlsym must see the real caller.  */
+	begin __ptsan_dlsym
+	and x1, x1, PTSAN_ADDRESS_MASK
+	add x16, x0, 1
+	cmp x16, 1
+	b.ls 1f
+	b ptsan_find_symbol
+1:	b dlsym
+	finish __ptsan_dlsym
 
 #define PTSAN_API(name) marked __ptsan_##name, ptsan_api_##name
 #ifdef PTSAN_STATIC
