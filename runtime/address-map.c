@@ -50,7 +50,8 @@ ptsan_map_insert (uint64_t address, unsigned id)
 {
   struct ptsan_bucket *bucket = ptsan_bucket_of (address);
   unsigned displaced = ptsan_map_remove (address);
-  if (!ptsan_bucket_claim (bucket, id))
+  if (!ptsan_is_heap_kind (ptsan_kind_of (id))
+      || !ptsan_bucket_claim (bucket, id))
     {
       uint32_t *lock = lock_chain (bucket);
       ptsan_slot (id)->chain = bucket->others;

@@ -12,23 +12,23 @@
 
 #include "table.h"
 
-#define PTSAN_BUCKET_COUNT (1 << 17)
-
 struct ptsan_bucket
 {
-  /* An ID or 0.  Only the thread that frees its object clears it, which thus
-     needs no atomic operation.  */
+  /* The ID of a heap block, or 0.  Only the thread that frees its object
+     clears it, which thus needs no atomic operation.  */
   uint16_t first;
   /* Further IDs, chained through their slots and changed under a lock.  */
   uint16_t others;
 };
 
+_Static_assert(sizeof (struct ptsan_bucket) == PTSAN_BUCKET_BYTES,
+               "see layout.h");
+
 PTSAN_INLINE struct ptsan_bucket *
 ptsan_bucket_of (uint64_t address)
 {
-  /* glibc's blocks are at least 32 bytes apart.  The second term separates
-     its arenas and large blocks, which are aligned alike.  */
-  uint64_t hash = (address >> 5) + (address >> 22) * 1031;
+  uint64_t hash = (address >> PTSAN_BUCKET_SHIFT)
+                  + (address >> PTSAN_GRANULE_SHIFT) * PTSAN_BUCKET_STAGGER;
   return (struct ptsan_bucket *)PTSAN_BUCKETS_ADDRESS
          + hash % PTSAN_BUCKET_COUNT;
 }

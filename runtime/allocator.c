@@ -42,11 +42,7 @@ ptsan_is_in_runtime (const void *address)
 const void *
 ptsan_follow_stubs (const void *function)
 {
-  enum
-  {
-    MAX_STUBS = 3
-  };
-  for (unsigned stubs = 0; function && stubs < MAX_STUBS; stubs++)
+  for (unsigned stubs = 0; function && stubs < PTSAN_MAX_STUBS; stubs++)
     {
       const void *target = ptsan_stub_target (function);
       if (!target)

@@ -74,6 +74,9 @@ ptsan_argument_for (const void *function, void *pointer)
                                               : ptsan_plain (pointer);
 }
 
+/* A library's stub may lead to the executable's.  */
+#define PTSAN_MAX_STUBS 3
+
 /* Where FUNCTION leads, past any stubs; null if that is not yet bound.  */
 const void *ptsan_follow_stubs (const void *function);
 

@@ -15,15 +15,36 @@
 #define RECENT_COUNT 8
 
 /* The last few different IDs that this thread took off.  */
-static _Thread_local struct
+PTSAN_HIDDEN _Thread_local struct recent
 {
-  union
+  _Alignas(16) union
   {
     uint16_t ids[RECENT_COUNT];
     uint64_t words[RECENT_COUNT / 4];
   };
-  uint8_t next;
-} recent;
+  uint32_t next;
+} ptsan_recent;
+
+#ifdef __x86_64__
+#include "arch/x86_64/offsets.h"
+
+_Static_assert(offsetof (struct ptsan_zones, table) == ZONES_TABLE
+                   && offsetof (struct ptsan_zones, start) == ZONES_START
+                   && offsetof (struct ptsan_zones, extent) == ZONES_EXTENT
+                   && offsetof (struct ptsan_zones, shift) == ZONES_SHIFT
+                   && offsetof (struct ptsan_zone, base) == ZONE_BASE
+                   && offsetof (struct ptsan_zone, reciprocal)
+                          == ZONE_RECIPROCAL
+                   && offsetof (struct ptsan_zone, used) == ZONE_USED
+                   && sizeof (struct ptsan_zone) == ZONE_BYTES
+                   && offsetof (union ptsan_header, size) == HEADER_SIZE
+                   && offsetof (union ptsan_header, live) == HEADER_LIVE
+                   && offsetof (struct recent, next) == RECENT_NEXT
+                   && RECENT_COUNT == RECENT_IDS
+                   && PTSAN_HEAP_INTERPOSED == HEAP_INTERPOSED
+                   && PTSAN_CALLEE_UNCHECKED == CALLEE_UNCHECKED,
+               "boundary.S agrees");
+#endif
 
 /* Whether one of the four 16-bit parts of WORD is ID.  */
 PTSAN_INLINE bool
@@ -37,8 +58,8 @@ word_has_id (uint64_t word, unsigned id)
 PTSAN_INLINE bool
 is_recent (unsigned id)
 {
-  return word_has_id (recent.words[0], id)
-         || word_has_id (recent.words[1], id);
+  return word_has_id (ptsan_recent.words[0], id)
+         || word_has_id (ptsan_recent.words[1], id);
 }
 
 static PTSAN_HANDLER PTSAN_NOINLINE uint64_t
@@ -48,7 +69,7 @@ make_plain_slowly (uint64_t value)
     return value;
   unsigned id = ptsan_whole_id (ptsan_id_of (value));
   if (!is_recent (id) && id != PTSAN_DEFAULT_ID && !ptsan_is_shared_id (id))
-    recent.ids[recent.next++ % RECENT_COUNT] = id;
+    ptsan_recent.ids[ptsan_recent.next++ % RECENT_COUNT] = id;
   return ptsan_address_of (value);
 }
 
@@ -139,7 +160,7 @@ find_recent (uint64_t address, unsigned candidate)
 {
   for (unsigned i = 0; i < RECENT_COUNT; i++)
     {
-      unsigned id = recent.ids[i];
+      unsigned id = ptsan_recent.ids[i];
       if (PTSAN_LIKELY (!reaches (id, address)) || id == candidate)
         continue;
       uint64_t distance = distance_to_end (id, address);
@@ -180,8 +201,8 @@ with_id_or_search (uint64_t value, unsigned id)
   return value;
 }
 
-static PTSAN_HANDLER PTSAN_NOINLINE uint64_t
-recover (uint64_t value)
+uint64_t
+ptsan_serve_recover (uint64_t value)
 {
   if (ptsan_id_of (value))
     return value;
@@ -193,12 +214,7 @@ recover (uint64_t value)
 static PTSAN_HANDLER PTSAN_NOINLINE enum ptsan_callee_state
 classify_callee (const void *function)
 {
-  /* A library's stub may lead to the executable's.  */
-  enum
-  {
-    MAX_STUBS = 3
-  };
-  for (unsigned stubs = 0; function && stubs < MAX_STUBS; stubs++)
+  for (unsigned stubs = 0; function && stubs < PTSAN_MAX_STUBS; stubs++)
     {
       if (ptsan_has_entry_mark (function))
         return PTSAN_CALLEE_CHECKED;
@@ -232,30 +248,8 @@ ptsan_serve_plain (uint64_t value)
   return make_plain (value);
 }
 
-/* The ID of the heap block at VALUE, if it is found at the first try.  That is
-   how the links of C++ containers come back.  */
-PTSAN_INLINE unsigned
-find_block_at_once (uint64_t value)
-{
-  if (ptsan_zone_at (value))
-    return find_tenant (value);
-  unsigned id = PTSAN_LOAD (ptsan_bucket_of (value)->first);
-  return ptsan_begins_at (id, value) && ptsan_is_heap_kind (ptsan_kind_of (id))
-                 && heap_is_trusted ()
-             ? id
-             : 0;
-}
-
 uint64_t
-ptsan_serve_recover (uint64_t value)
-{
-  unsigned id = find_block_at_once (value);
-  return id ? ptsan_with_id (value, id) : recover (value);
-}
-
-/* ptsan_serve_recover_held, the long way.  */
-static PTSAN_HANDLER PTSAN_NOINLINE uint64_t
-recover_held (uint64_t value, uint64_t holder)
+ptsan_serve_recover_held (uint64_t value, uint64_t holder)
 {
   if (ptsan_id_of (value))
     return value;
@@ -275,13 +269,6 @@ recover_held (uint64_t value, uint64_t holder)
   return with_id_or_search (value, find_recent (value, candidate));
 }
 
-uint64_t
-ptsan_serve_recover_held (uint64_t value, uint64_t holder)
-{
-  unsigned id = find_block_at_once (value);
-  return id ? ptsan_with_id (value, id) : recover_held (value, holder);
-}
-
 bool
 ptsan_is_ours (uint64_t value)
 {
@@ -297,7 +284,7 @@ ptsan_plain (const void *value)
 void *
 ptsan_recover (const void *value)
 {
-  return (void *)recover ((uint64_t)value);
+  return (void *)ptsan_serve_recover ((uint64_t)value);
 }
 
 bool

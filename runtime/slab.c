@@ -85,22 +85,37 @@ lock_bin (struct bin *bin)
     }
 }
 
+PTSAN_INLINE unsigned
+link_to (const struct ptsan_zone *zone)
+{
+  return zone ? zone - ptsan_zones.table + 1 : 0;
+}
+
+PTSAN_INLINE struct ptsan_zone *
+linked_zone (unsigned link)
+{
+  return link ? &ptsan_zones.table[link - 1] : NULL;
+}
+
 static void
 link_slab (struct bin *bin, struct ptsan_zone *zone)
 {
-  zone->previous = NULL;
-  zone->next = bin->slabs;
-  if (zone->next)
-    zone->next->previous = zone;
+  zone->previous = 0;
+  zone->next = link_to (bin->slabs);
+  if (bin->slabs)
+    bin->slabs->previous = link_to (zone);
   bin->slabs = zone;
 }
 
 static void
 unlink_slab (struct bin *bin, const struct ptsan_zone *zone)
 {
-  *(zone->previous ? &zone->previous->next : &bin->slabs) = zone->next;
+  if (zone->previous)
+    linked_zone (zone->previous)->next = zone->next;
+  else
+    bin->slabs = linked_zone (zone->next);
   if (zone->next)
-    zone->next->previous = zone->previous;
+    linked_zone (zone->next)->previous = zone->previous;
 }
 
 PTSAN_INLINE bool
@@ -141,7 +156,7 @@ add_slab (struct bin *bin, unsigned stride)
   if (!empties.list || empties.list->capacity < capacity / 4)
     zone = create_zone (capacity);
   if (!zone && (zone = empties.list))
-    PTSAN_STORE (empties.list, zone->next);
+    PTSAN_STORE (empties.list, linked_zone (zone->next));
   ptsan_unlock (&empties.lock);
   if (!zone)
     return NULL;
@@ -161,7 +176,7 @@ retire_slab (struct bin *bin, struct ptsan_zone *zone)
   unlink_slab (bin, zone);
   ptsan_zone_clear (zone);
   ptsan_lock (&empties.lock);
-  zone->next = empties.list;
+  zone->next = link_to (empties.list);
   PTSAN_STORE (empties.list, zone);
   ptsan_unlock (&empties.lock);
 }

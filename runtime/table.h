@@ -9,15 +9,6 @@
 
 #include "zone.h"
 
-/* The runtime's own tables follow the two of abi.h.  */
-#define PTSAN_HISTORY_ADDRESS (PTSAN_OWNERS_ADDRESS + 0x100000)
-#define PTSAN_BUCKETS_ADDRESS (PTSAN_HISTORY_ADDRESS + 0x100000)
-#define PTSAN_EPOCH_ADDRESS (PTSAN_BUCKETS_ADDRESS + 0x80000)
-#define PTSAN_GRANULES_ADDRESS (PTSAN_EPOCH_ADDRESS + 0x10000)
-#define PTSAN_GRANULE_SHIFT 22
-#define PTSAN_TABLES_END                                                      \
-  (PTSAN_GRANULES_ADDRESS + (1 << (PTSAN_ID_SHIFT - PTSAN_GRANULE_SHIFT - 3)))
-
 /* What an ID is, or last was, used for.  */
 enum ptsan_kind
 {

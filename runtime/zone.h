@@ -11,11 +11,11 @@
 #define PTSAN_ZONE_H
 
 #include "common.h"
+#include "layout.h"
 
 #define PTSAN_ZONE_COUNT 16384
 #define PTSAN_ZONE_SLOTS (PTSAN_SHARED_ID_COUNT / 2)
-#define PTSAN_MAX_SLAB_BYTES (4 << 20)
-#define PTSAN_RECIPROCAL_SHIFT 40
+#define PTSAN_MAX_SLAB_BYTES (1 << PTSAN_MAX_SLAB_SHIFT)
 
 /* The word before each object.  It is read and written whole.  */
 union ptsan_header
@@ -40,17 +40,17 @@ struct ptsan_zone
 {
   uint64_t base;       /* Of the first slot; zero if there is no slab.  */
   uint64_t reciprocal; /* Of STRIDE, rounded up.  */
+  uint64_t used;       /* The bytes of the slots that have had an object.  */
   uint32_t stride;
-  uint32_t used;     /* The bytes of the slots that have had an object.  */
   uint32_t capacity; /* The bytes that are mapped for slots.  */
 
   /* The rest is the allocator's; see slab.c.  */
   uint32_t free_list;
-  struct ptsan_zone *next, *previous;
-  uint16_t head, tail; /* Positions in the queue of freed IDs.  */
+  uint16_t next, previous; /* Numbers of zones, plus one; or zero.  */
+  uint16_t head, tail;     /* Positions in the queue of freed IDs.  */
   uint16_t issued, first_id, id_step;
   uint16_t live, bin, generation;
-};
+} __attribute__ ((aligned (64)));
 
 _Static_assert(sizeof (struct ptsan_zone) == 64, "a zone is a cache line");
 

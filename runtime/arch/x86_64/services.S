@@ -1,4 +1,4 @@
-/* The trampolines of the services in abi.h.
+/* The trampolines of the services in abi.h; boundary.S has the rest.
    SPDX-License-Identifier: MIT
 
    Each moves its operands from the stack to the arguments of a handler from
@@ -6,14 +6,6 @@
    register, so the stack's alignment does not matter.  */
 
 #include "asm.h"
-
-/* Begin a service that has COUNT operands.  The caller's unwind information
-   knows nothing of its pushes, so the frame is said to include them.  */
-	.macro service name, count
-	begin \name
-	.cfi_def_cfa_offset 8 + 8 * \count
-	.cfi_offset rip, -8 - 8 * \count
-	.endm
 
 	.macro check count
 	service __ptsan_check\count, \count
@@ -45,68 +37,16 @@
 	check 2
 	check 3
 
-	.macro leave_with count
-	service __ptsan_leave\count, (\count + 1)
-	save rdi
-	/* An indirect call between checked functions comes here each time.  */
-	mov 8(%rsp), %rdi
-	cmpl $0, 3(%rdi)
-	jne 1f
-	mov 16(%rsp), %rdi
-	cmpb $PTSAN_X86_ENTRY_MARK & 0xff, (%rdi)
-	jne 1f
-	cmpl $PTSAN_X86_ENTRY_MARK, (%rdi)
-	jne 1f
-	.cfi_remember_state
-	restore rdi
-	ret $8
-	.cfi_restore_state
-1:	save rsi, rdx, rcx
-	mov 32(%rsp), %rdi
-	mov 40(%rsp), %rsi
-	lea 48(%rsp), %rdx
-	mov $\count, %ecx
-	call ptsan_serve_leave
-	restore rcx, rdx, rsi, rdi
-	ret $8
-	finish __ptsan_leave\count
-	.endm
+	service __ptsan_room, 1
+	serve_unary room
+	finish __ptsan_room
 
-	leave_with 1
-	leave_with 2
-	leave_with 3
-	leave_with 4
-
-/* A service (inout value).  */
-	.macro unary name
-	service __ptsan_\name, 1
-	save rax, rdi
-	mov 24(%rsp), %rdi
-	call ptsan_serve_\name
-	mov %rax, 24(%rsp)
-	restore rdi, rax
-	ret
-	finish __ptsan_\name
-	.endm
-
-	unary room
-	unary plain
-	unary recover
-
-/* A service (inout value, in other).  */
 	.macro binary name
 	service __ptsan_\name, 2
-	save rax, rdi, rsi
-	mov 40(%rsp), %rdi
-	mov 32(%rsp), %rsi
-	call ptsan_serve_\name
-	mov %rax, 40(%rsp)
-	restore rsi, rdi, rax
-	ret $8
+	serve_binary \name
 	finish __ptsan_\name
 	.endm
 
-	binary recover_held
 	binary settle_equal
 	binary settle_order
 	binary settle_signed_order

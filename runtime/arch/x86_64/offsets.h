@@ -1,0 +1,26 @@
+/* What boundary.S knows of the runtime's data.  boundary.c checks it.
+   SPDX-License-Identifier: MIT  */
+
+#ifndef PTSAN_OFFSETS_H
+#define PTSAN_OFFSETS_H
+
+/* Offsets in ptsan_zones, struct ptsan_zone and union ptsan_header.  */
+#define ZONES_TABLE 0
+#define ZONES_START 8
+#define ZONES_EXTENT 16
+#define ZONES_SHIFT 24
+#define ZONE_BASE 0
+#define ZONE_RECIPROCAL 8
+#define ZONE_USED 16
+#define ZONE_BYTES 64
+#define HEADER_SIZE 2
+#define HEADER_LIVE 7
+
+/* Of ptsan_recent.  */
+#define RECENT_IDS 8
+#define RECENT_NEXT 16
+
+#define HEAP_INTERPOSED 3
+#define CALLEE_UNCHECKED 2
+
+#endif /* PTSAN_OFFSETS_H */
