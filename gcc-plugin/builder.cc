@@ -132,6 +132,35 @@ builder::insert_after (gimple *stmt)
     gimple_seq_discard (take ());
 }
 
+basic_block
+builder::insert_if (void (builder::*place) (gimple *), gimple *stmt, tree flag)
+{
+  gimple *placeholder = gimple_build_nop ();
+  builder mark (stmt);
+  mark.add (placeholder);
+  (mark.*place) (stmt);
+  gcond *test = gimple_build_cond (
+      NE_EXPR, flag, build_zero_cst (TREE_TYPE (flag)), NULL_TREE, NULL_TREE);
+  basic_block detour
+      = insert_cond_bb (gimple_bb (placeholder), placeholder, test,
+                        profile_probability::very_unlikely ());
+  insert_at_end (detour);
+  remove_statement (placeholder);
+  return detour;
+}
+
+basic_block
+builder::insert_before_if (gimple *stmt, tree flag)
+{
+  return insert_if (&builder::insert_before, stmt, flag);
+}
+
+basic_block
+builder::insert_after_if (gimple *stmt, tree flag)
+{
+  return insert_if (&builder::insert_after, stmt, flag);
+}
+
 void
 builder::insert_at_start (basic_block bb)
 {

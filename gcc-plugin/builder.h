@@ -46,6 +46,10 @@ public:
   void insert_before (gimple *stmt);
   /* On the normal path out of STMT, which may be a PHI.  */
   void insert_after (gimple *stmt);
+  /* The same as those two, in a block of their own that runs, rarely, if FLAG
+     is not zero.  Return that block.  */
+  basic_block insert_before_if (gimple *stmt, tree flag);
+  basic_block insert_after_if (gimple *stmt, tree flag);
   void insert_at_start (basic_block bb);
   /* Before the statement that ends BB, if there is one.  */
   void insert_at_end (basic_block bb);
@@ -59,6 +63,8 @@ public:
 
 private:
   gimple_seq take ();
+  basic_block insert_if (void (builder::*place) (gimple *), gimple *stmt,
+                         tree flag);
 
   location_t m_location;
   gimple_seq m_sequence = nullptr;

@@ -73,6 +73,14 @@ reference_root (tree &ref)
   return *place;
 }
 
+tree
+call_target (const gcall *call)
+{
+  tree target = gimple_call_fn (call);
+  return TREE_CODE (target) == OBJ_TYPE_REF ? OBJ_TYPE_REF_EXPR (target)
+                                            : target;
+}
+
 const char *
 symbol_name (tree decl)
 {
@@ -133,6 +141,18 @@ blocks_in_dominator_order ()
           pending.push_back (son);
     }
   return blocks;
+}
+
+std::vector<gimple *>
+users_of (tree name)
+{
+  std::vector<gimple *> users;
+  imm_use_iterator iterator;
+  gimple *user;
+  FOR_EACH_IMM_USE_STMT (user, iterator, name)
+    if (!is_gimple_debug (user))
+      users.push_back (user);
+  return users;
 }
 
 std::vector<basic_block>

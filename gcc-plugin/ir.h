@@ -39,6 +39,9 @@ gassign *defining_assignment (tree value);
 /* The block in which VALUE becomes available.  */
 basic_block defining_block (tree value);
 
+/* The statements that use NAME, each once, but for debug statements.  */
+std::vector<gimple *> users_of (tree name);
+
 /* The pointer that the integer VALUE is a cast of, or null.  */
 tree cast_pointer (tree value);
 
@@ -48,6 +51,9 @@ bool invariant_p (tree value, const class loop *loop);
 /* The MEM_REF, TARGET_MEM_REF, variable or constant at the bottom of the
    memory reference REF.  */
 tree &reference_root (tree &ref);
+
+/* The address of the function that CALL calls.  */
+tree call_target (const gcall *call);
 
 /* The name of DECL as the linker sees it.  */
 const char *symbol_name (tree decl);

@@ -94,11 +94,15 @@ run_check ()
   tag_dynamic_blocks ();
   calculate_dominance_info (CDI_DOMINATORS);
   mark_irreducible_loops ();
+  bypass_recoveries ();
   tag_objects ();
   update_names ();
   mask_known_pointers ();
+  if (remember_recoveries ())
+    update_names ();
   settle_comparisons ();
   mark_accesses ();
+  follow_twins ();
   version_loops ();
   update_names ();
   loop_optimizer_finalize ();

@@ -20,10 +20,14 @@ void fold_round_trips ();
 void shorten_descents ();
 void prepare_calls ();
 void tag_dynamic_blocks ();
+void bypass_recoveries ();
 void tag_objects ();
 void mask_known_pointers ();
+/* This returns whether SSA names need updating.  */
+bool remember_recoveries ();
 void settle_comparisons ();
 void mark_accesses ();
+void follow_twins ();
 void version_loops ();
 
 /* After the vectorizer.  */

@@ -283,6 +283,14 @@ void *__ptsan_member_begin (void *start, const uint8_t *object);
    code.  End the IDs of its members.  */
 void __ptsan_members_end (void *tagged);
 
+/* The unchecked function CALLEE is about to get the local struct at RECORD,
+   which has a pointer in each word that is a bit of MASK.  If those are to be
+   plain, make them so, note their IDs in IDS, and return RECORD; else null.
+   After the call, __ptsan_nested_end gives the IDs back.  */
+void *__ptsan_nested_begin (void *record, uint64_t mask, uint16_t *ids,
+                            const void *callee);
+void __ptsan_nested_end (void *record, uint64_t mask, const uint16_t *ids);
+
 #endif /* !__cplusplus */
 #endif /* !__ASSEMBLER__ */
 #endif /* PTSAN_ABI_H */

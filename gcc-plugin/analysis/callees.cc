@@ -227,6 +227,15 @@ takes_pointer_p (const gcall *call)
 }
 
 bool
+link_walker_p (const gcall *call)
+{
+  tree callee = gimple_call_fndecl (call);
+  return callee && DECL_EXTERNAL (callee) && gimple_call_num_args (call) == 1
+         && (startswith (symbol_name (callee), "_ZSt18_Rb_tree_increment")
+             || startswith (symbol_name (callee), "_ZSt18_Rb_tree_decrement"));
+}
+
+bool
 untouched_function_p (tree function)
 {
   return lookup_attribute ("naked", DECL_ATTRIBUTES (function));
@@ -252,6 +261,8 @@ classify_callee (const gcall *call)
     return callee_kind::intrinsic;
   if (startswith (symbol_name (callee), "__ptsan"))
     return callee_kind::runtime;
+  if (link_walker_p (call))
+    return callee_kind::transparent;
   if (fndecl_built_in_p (callee, BUILT_IN_NORMAL))
     {
       callee_kind kind = classify_builtin (call);

@@ -17,7 +17,7 @@ enum class callee_kind
   checked,
   /* Expanded by GCC, which follows all its pointer arguments.  */
   intrinsic,
-  /* Expanded by GCC, which follows none.  */
+  /* Expanded by GCC, which follows none; or else a link_walker_p.  */
   transparent,
   /* A builtin that becomes a call into a system library.  */
   library,
@@ -26,6 +26,10 @@ enum class callee_kind
 };
 
 callee_kind classify_callee (const gcall *call);
+
+/* Whether CALL asks libstdc++ for a tree's next or previous node.  Markers
+   around it do what those of a foreign layout do.  */
+bool link_walker_p (const gcall *call);
 
 /* Whether CALL has a pointer among its arguments.  */
 bool takes_pointer_p (const gcall *call);

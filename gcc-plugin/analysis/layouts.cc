@@ -95,6 +95,16 @@ foreign_node_p (tree type)
 } // namespace
 
 bool
+has_array_p (tree type)
+{
+  if (RECORD_OR_UNION_TYPE_P (type))
+    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
+      if (TREE_CODE (field) == FIELD_DECL && has_array_p (TREE_TYPE (field)))
+        return true;
+  return TREE_CODE (type) == ARRAY_TYPE;
+}
+
+bool
 foreign_field_p (tree field)
 {
   return !DECL_ARTIFICIAL (field) && system_decl_p (field)
@@ -112,6 +122,14 @@ foreign_pointer_p (tree ref)
     ref = TREE_OPERAND (ref, 0);
   return TREE_CODE (ref) == COMPONENT_REF
          && foreign_field_p (TREE_OPERAND (ref, 1));
+}
+
+bool
+stdio_cursor_p (tree ref)
+{
+  return TREE_CODE (ref) == COMPONENT_REF
+         && type_name (DECL_CONTEXT (TREE_OPERAND (ref, 1))) == "_IO_FILE"
+         && system_decl_p (current_function_decl);
 }
 
 /* The header of a tree has the same links but no value.  libstdc++ never

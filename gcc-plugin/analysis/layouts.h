@@ -10,11 +10,19 @@
 namespace ptsan
 {
 
+/* Whether TYPE is or has an array, and so may point into itself as a
+   std::string does.  */
+bool has_array_p (tree type);
+
 /* Whether the pointers in FIELD must be plain.  */
 bool foreign_field_p (tree field);
 
 /* Whether the memory reference REF is a pointer that must be plain.  */
 bool foreign_pointer_p (tree ref);
+
+/* Whether the current function is one of stdio's, such as getc_unlocked, and
+   the foreign pointer REF its place in a stream's buffer.  */
+bool stdio_cursor_p (tree ref);
 
 /* If the current function reads the foreign pointer REF to go down a tree, so
    that it is null or points to a whole, live node, a size that the node is

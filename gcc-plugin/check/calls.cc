@@ -26,20 +26,15 @@ redirect (gcall *call, tree interceptor)
   update_stmt (call);
 }
 
-/* Make the statements of CODE run after STMT if the integer FLAG is not
-   zero.  */
 void
-insert_after_if (gimple *stmt, tree flag, builder &code)
+guard_link_walker (gcall *call)
 {
-  gimple *placeholder = gimple_build_nop ();
-  builder after (stmt);
-  after.add (placeholder);
-  after.insert_after (stmt);
-  gcond *test = gimple_build_cond (
-      NE_EXPR, flag, build_zero_cst (TREE_TYPE (flag)), NULL_TREE, NULL_TREE);
-  code.insert_at_end (insert_cond_bb (gimple_bb (placeholder), placeholder,
-                                      test, profile_probability::unlikely ()));
-  remove_statement (placeholder);
+  rewrite_argument (call, *gimple_call_arg_ptr (call, 0),
+                    [] (builder &code, tree node) {
+                      return code.call (marker_function (marker::plain),
+                                        { node }, TREE_TYPE (node));
+                    });
+  rewrite_result (call, recovered);
 }
 
 /* Whether the frames below ours may be gone when CALL returns.  */
@@ -62,7 +57,7 @@ notice_landing (gcall *call)
   tree result = gimple_call_lhs (call);
   if (result && ssa_p (result) && returns_twice_p (call)
       && strstr (symbol_name (gimple_call_fndecl (call)), "setjmp"))
-    insert_after_if (call, result, code);
+    code.insert_after_if (call, result);
   else
     code.insert_after (call);
 }
@@ -142,6 +137,8 @@ prepare_calls ()
       {
         if (lands_p (call))
           notice_landing (call);
+        else if (link_walker_p (call))
+          guard_link_walker (call);
         else if (tree interceptor = interceptor_for (call))
           redirect (call, interceptor);
       }

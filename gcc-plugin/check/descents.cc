@@ -48,19 +48,6 @@ self_contained_p (const class loop *loop)
   return true;
 }
 
-/* The statements that use NAME, each once.  */
-std::vector<gimple *>
-users_of (tree name)
-{
-  std::vector<gimple *> users;
-  imm_use_iterator iterator;
-  gimple *user;
-  FOR_EACH_IMM_USE_STMT (user, iterator, name)
-    if (!is_gimple_debug (user))
-      users.push_back (user);
-  return users;
-}
-
 /* Whether the recover marker STMT loads the characters of a string, only for
    them to be compared.  */
 bool

@@ -37,27 +37,18 @@ points_to_holder_p (tree value, tree origin, const origins &pointers)
 } // namespace
 
 /* Where the optimizers forwarded a store to a load, the pointer need not lose
-   its ID and look for it again.  Nor need one that is only copied.  */
+   its ID and look for it again.  */
 void
 fold_round_trips ()
 {
   for (gimple *stmt : statements ())
     {
-      marker outer = marker_of (stmt);
-      if ((outer != marker::recover && outer != marker::plain)
-          || !gimple_call_lhs (stmt))
+      if (marker_of (stmt) != marker::recover || !gimple_call_lhs (stmt))
         continue;
-      gcall *inner = defining_marker (gimple_call_arg (stmt, 0),
-                                      outer == marker::plain ? marker::recover
-                                                             : marker::plain);
+      gcall *inner
+          = defining_marker (gimple_call_arg (stmt, 0), marker::plain);
       if (!inner || abnormal_p (gimple_call_arg (inner, 0)))
         continue;
-      if (outer == marker::plain)
-        {
-          set_operand (stmt, *gimple_call_arg_ptr (stmt, 0),
-                       gimple_call_arg (inner, 0));
-          continue;
-        }
       builder code (stmt);
       code.define (gimple_call_lhs (stmt), gimple_call_arg (inner, 0));
       code.replace (stmt);

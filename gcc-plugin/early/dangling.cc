@@ -10,6 +10,8 @@
    else, so guesses will do.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
+#include "analysis/escapes.h"
+#include "analysis/layouts.h"
 #include "analysis/objects.h"
 #include "analysis/origins.h"
 #include "builder.h"
@@ -211,6 +213,20 @@ may_keep_address_p (gimple *stmt)
   return is_gimple_assign (stmt);
 }
 
+/* Whether the callee of STMT is known to do no more than follow the address at
+   PLACE, and to find no pointer there that leads back into VARIABLE.  So it is
+   with "*v.begin ()", but not with "name ().c_str ()".  */
+bool
+only_followed_p (gimple *stmt, const tree *place, tree variable)
+{
+  gcall *call = dyn_cast<gcall *> (stmt);
+  if (call && !has_array_p (TREE_TYPE (variable)))
+    for (unsigned i = 0; i < gimple_call_num_args (call); i++)
+      if (gimple_call_arg_ptr (call, i) == place)
+        return !may_keep_argument_p (call, i);
+  return false;
+}
+
 tree
 hide (gimple *stmt, tree address)
 {
@@ -228,6 +244,7 @@ hide_dangling_addresses ()
 {
   if (!options.stack_lifetimes)
     return;
+  summarize_parameters ();
   dangling_finder finder;
   std::vector<std::pair<gimple *, tree *>> places;
   for (gimple *stmt : statements ())
@@ -239,6 +256,7 @@ hide_dangling_addresses ()
         if (variable && object_p (variable) && automatic_p (variable)
             && variable != constructed_view (stmt)
             && !is_empty_type (TREE_TYPE (variable))
+            && !only_followed_p (stmt, &operand, variable)
             && finder.may_outlive_p (stmt, variable))
           places.emplace_back (stmt, &operand);
       });

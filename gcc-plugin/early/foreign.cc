@@ -8,6 +8,7 @@
 #include "analysis/layouts.h"
 #include "builder.h"
 #include "markers.h"
+#include "options.h"
 #include "steps.h"
 
 namespace ptsan
@@ -16,11 +17,14 @@ namespace ptsan
 namespace
 {
 
-/* A pointer to the object that REF is part of, or null if taking one would
-   force a variable into memory.  */
+/* A pointer to the object that REF is part of, or null if using one would keep
+   a variable in memory.  A bare link is mostly such a variable, passed by
+   reference.  */
 tree
 holder_of (tree ref)
 {
+  if (TREE_CODE (ref) == MEM_REF)
+    return null_pointer_node;
   tree root = reference_root (ref);
   if (TREE_CODE (root) == MEM_REF && !abnormal_p (TREE_OPERAND (root, 0))
       && data_pointer_p (TREE_TYPE (TREE_OPERAND (root, 0))))
@@ -28,16 +32,6 @@ holder_of (tree ref)
   if (VAR_P (root) && TREE_ADDRESSABLE (root))
     return build_fold_addr_expr (root);
   return null_pointer_node;
-}
-
-bool
-has_array_p (tree type)
-{
-  if (RECORD_OR_UNION_TYPE_P (type))
-    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
-      if (TREE_CODE (field) == FIELD_DECL && has_array_p (TREE_TYPE (field)))
-        return true;
-  return TREE_CODE (type) == ARRAY_TYPE;
 }
 
 /* The size of the holder of REF if it is small and has a buffer that REF may
@@ -72,6 +66,9 @@ guard_store (gassign *store)
 void
 guard_load (gassign *load)
 {
+  /* Like the rest of stdio, its inline code keeps within its own buffer.  */
+  if (!options.strict && stdio_cursor_p (gimple_assign_rhs1 (load)))
+    return;
   tree holder = holder_of (gimple_assign_rhs1 (load));
   tree size = word_constant (
       integer_zerop (holder) ? 0

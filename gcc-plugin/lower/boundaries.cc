@@ -6,6 +6,7 @@
 #include "analysis/callees.h"
 #include "analysis/references.h"
 #include "lower/marks.h"
+#include "lower/nested.h"
 #include "lower/unit.h"
 #include "options.h"
 #include "steps.h"
@@ -59,17 +60,30 @@ strip_if_unchecked (gcall *call, const std::vector<tree *> &places)
   if (const char *symbol = callee ? nameable_symbol (callee) : nullptr)
     machine::leave_to_symbol (code, pointers, symbol, callee_label (symbol));
   else
-    {
-      tree target = gimple_call_fn (call);
-      machine::leave_to_pointer (code, pointers,
-                                 TREE_CODE (target) == OBJ_TYPE_REF
-                                     ? OBJ_TYPE_REF_EXPR (target)
-                                     : target);
-    }
+    machine::leave_to_pointer (code, pointers, call_target (call));
   for (size_t i = 0; i < places.size (); i++)
     *places[i] = pointers[i];
   code.insert_before (call);
   update_stmt (call);
+}
+
+void
+guard_unknown_callee (gcall *call, const std::vector<tree *> &places)
+{
+  std::vector<tree> tagged;
+  for (unsigned i = 0; i < gimple_call_num_args (call); i++)
+    tagged.push_back (gimple_call_arg (call, i));
+  for (auto first = places.begin (); first != places.end ();)
+    {
+      auto last = first
+                  + std::min<ptrdiff_t> (places.end () - first,
+                                         PTSAN_MAX_LEAVE_POINTERS);
+      strip_if_unchecked (call, { first, last });
+      first = last;
+    }
+  for (unsigned i = 0; i < tagged.size (); i++)
+    if (tagged[i] != gimple_call_arg (call, i))
+      guard_nested_pointers (call, i, tagged[i]);
 }
 
 void
@@ -79,18 +93,10 @@ guard_arguments (gcall *call, callee_kind kind)
   if (places.empty ())
     return;
   dump_note (call, "guarded the arguments of a call");
-  if (kind != callee_kind::unknown || returns_twice_p (call))
-    for (tree *place : places)
-      rewrite_argument (call, *place, machine::plain);
-  else
-    for (auto first = places.begin (); first != places.end ();)
-      {
-        auto last = first
-                    + std::min<ptrdiff_t> (places.end () - first,
-                                           PTSAN_MAX_LEAVE_POINTERS);
-        strip_if_unchecked (call, { first, last });
-        first = last;
-      }
+  if (kind == callee_kind::unknown && !returns_twice_p (call))
+    return guard_unknown_callee (call, places);
+  for (tree *place : places)
+    rewrite_argument (call, *place, machine::plain);
 }
 
 /* A tail call stays one if it can: the program may rely on that, and mostly

@@ -144,6 +144,9 @@ marker_code (builder &code, gcall *call, marker which)
     case marker::recover:
       return TREE_CODE (first) == INTEGER_CST ? first
                                               : recovery_code (code, call);
+    case marker::recall:
+      return machine::recall (code, first, gimple_call_arg (call, 1),
+                              gimple_call_arg (call, 2));
     case marker::opaque:
       return first;
     default:

@@ -285,6 +285,24 @@ recover_inner (builder &code, tree value, tree holder, HOST_WIDE_INT)
 }
 
 tree
+recall (builder &code, tree value, tree holder, tree last)
+{
+  sequence text;
+  tree result = text.update ("value", last);
+  text.input ("loaded", "r", value);
+  text.input ("other", "r", holder);
+  text.output ("address");
+  text.line ("and %%[address], %%x[value], #%#lx", PTSAN_ADDRESS_MASK);
+  text.line ("cmp %%[address], %%x[loaded]");
+  text.jump_to_cold ("ne");
+  text.begin_cold ();
+  text.call ("recover_held", { in_register ("loaded"), in_register ("other") },
+             { "value" });
+  text.end_cold (code);
+  return result;
+}
+
+tree
 settle (builder &code, tree value, tree other, const char *service)
 {
   sequence text;

@@ -63,6 +63,7 @@ void guard (builder &code, tree left, tree_code relation, tree right,
 /* The markers of the same names.  */
 tree plain (builder &code, tree value);
 tree recover (builder &code, tree value, tree holder);
+tree recall (builder &code, tree value, tree holder, tree last);
 tree settle (builder &code, tree value, tree other, const char *service);
 tree begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record);
 void resize (builder &code, tree tagged, HOST_WIDE_INT size);

@@ -27,6 +27,7 @@ namespace machine
 namespace
 {
 
+const int id_bits = 64 - PTSAN_ID_SHIFT;
 const unsigned endbr64 = 0xfa1e0ff3;
 
 /* Push the address of the memory reference REF.  */
@@ -243,7 +244,6 @@ recover (builder &code, tree value, tree holder)
 tree
 recover_inner (builder &code, tree value, tree holder, HOST_WIDE_INT size)
 {
-  const int id_bits = 64 - PTSAN_ID_SHIFT;
   sequence text;
   tree result = text.update ("value", value);
   text.input ("other", "r", holder);
@@ -256,6 +256,28 @@ recover_inner (builder &code, tree value, tree holder, HOST_WIDE_INT size)
   text.line ("shr $%d, %%[distance]", id_bits);
   text.line ("lea (%%q[other],%%[distance]), %%q[value]");
   text.serve (code, "recover_held", true);
+  return result;
+}
+
+tree
+recall (builder &code, tree value, tree holder, tree last)
+{
+  sequence text;
+  tree result = text.update ("value", last);
+  text.input ("loaded", "r", value);
+  text.input ("other", "r", holder);
+  text.output ("address");
+  text.line ("mov %%q[value], %%[address]");
+  text.line ("shl $%d, %%[address]", id_bits);
+  text.line ("shr $%d, %%[address]", id_bits);
+  text.line ("cmp %%q[loaded], %%[address]");
+  text.jump_to_cold ("ne");
+  text.begin_cold ();
+  text.line ("push %%q[loaded]");
+  text.line ("push %%q[other]");
+  text.call ("recover_held");
+  text.line ("pop %%q[value]");
+  text.end_cold (code);
   return result;
 }
 
