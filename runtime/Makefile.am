@@ -13,9 +13,10 @@ LDFLAGS = $(TARGET_LDFLAGS)
 DEFS = -DPTSAN_VERSION='"$(VERSION)"' -D_GNU_SOURCE=
 AM_CPPFLAGS = -iquote $(srcdir) -I$(srcdir)/include
 
-# Cancellation and C++ exceptions unwind through the interceptors.
+# Cancellation and C++ exceptions unwind through the interceptors.  They run no
+# cleanups there, so the runtime need not load libgcc_s into each process.
 AM_CFLAGS = -std=gnu11 -fPIC -fvisibility=hidden -ftls-model=initial-exec \
-  -fexceptions -U_FORTIFY_SOURCE $(WARNING_FLAGS)
+  -fasynchronous-unwind-tables -U_FORTIFY_SOURCE $(WARNING_FLAGS)
 
 # Services save only the general registers, so their code may use no others
 # and may call nothing that the compiler invents.
@@ -32,9 +33,10 @@ resident_sources += $(core_aarch64_sources) $(fault_aarch64_sources)
 endif
 
 # These archives are never made: each names objects that share their flags.
-EXTRA_LIBRARIES = libshared.a libservices.a libstatic.a \
+EXTRA_LIBRARIES = libshared.a libservices.a libinterceptors.a libstatic.a \
   libstatic_services.a libstatic_interceptors.a
-libshared_a_SOURCES = $(resident_sources) $(interceptor_sources)
+libshared_a_SOURCES = $(resident_sources)
+libinterceptors_a_SOURCES = $(interceptor_sources)
 libservices_a_SOURCES = $(service_sources)
 libservices_a_CFLAGS = $(service_cflags)
 libstatic_a_SOURCES = $(resident_sources)
@@ -45,13 +47,21 @@ libstatic_services_a_CFLAGS = $(service_cflags)
 libstatic_interceptors_a_SOURCES = $(interceptor_sources)
 libstatic_interceptors_a_CPPFLAGS = $(static_cppflags)
 
-shared_objects = $(libshared_a_OBJECTS) $(libservices_a_OBJECTS)
+# What runs at start-up comes first, to take few page faults.
+shared_objects = $(libservices_a_OBJECTS) $(libshared_a_OBJECTS) \
+  $(libinterceptors_a_OBJECTS)
 resident_objects = $(libstatic_a_OBJECTS) $(libstatic_services_a_OBJECTS)
+
+# The libraries that reports use.  The demangler is one member of libsupc++.a,
+# which only a target with a C++ compiler has.
+report_libraries = $(LIBBACKTRACE) -Wl,-u,__gcclibcxx_demangle_callback \
+  `$(CC) -print-file-name=libsupc++.a | grep /`
 
 libptsan.so.0: $(shared_objects)
 	$(AM_V_CCLD)$(CC) -shared $(CFLAGS) $(LDFLAGS) -o $@ -Wl,-soname,$@ \
 	  -Wl,-z,now,-z,relro,-z,defs,-z,nodelete,-z,noexecstack \
-	  -Wl,--exclude-libs,ALL $(shared_objects) $(LIBBACKTRACE)
+	  -Wl,--exclude-libs,ALL,--sort-section=name,-O1 -static-libgcc \
+	  $(shared_objects) $(report_libraries)
 
 libptsan.so: libptsan.so.0
 	$(AM_V_GEN)rm -f $@ && $(LN_S) libptsan.so.0 $@
@@ -62,8 +72,9 @@ libptsan.so: libptsan.so.0
 # without a warning.
 resident.o: $(resident_objects)
 	$(AM_V_CCLD)$(CC) -r -nostdlib -o $@.tmp $(resident_objects) \
-	  $(LIBBACKTRACE)
+	  $(report_libraries)
 	$(AM_V_at)$(TARGET_OBJCOPY) --wildcard --localize-symbol='backtrace_*' \
+	  --localize-symbol='__*_demangle*' \
 	  $@.tmp $@ && rm $@.tmp
 
 libptsan.a: resident.o $(libstatic_interceptors_a_OBJECTS)

@@ -65,14 +65,22 @@ ptsan_room_in (struct ptsan_bounds bounds, uint64_t pointer)
   return after < bounds.size ? after + 1 : 0;
 }
 
+/* The next function's first guess, which for a shared ID may be a wrong
+   zero.  */
+static inline size_t
+ptsan_room_in_table (const void *pointer)
+{
+  uint64_t value = (uint64_t)pointer;
+  return ptsan_room_in (*ptsan_table_entry (ptsan_id_of (value)), value);
+}
+
 /* The number of bytes from POINTER to the end of its object: zero if it is
    outside or the object is dead, and vast for a pointer without an ID.  */
 static inline size_t
 ptsan_room (const void *pointer)
 {
   uint64_t value = (uint64_t)pointer;
-  size_t room
-      = ptsan_room_in (*ptsan_table_entry (ptsan_id_of (value)), value);
+  size_t room = ptsan_room_in_table (pointer);
   if (__builtin_expect (!room, 0) && ptsan_is_shared_id (ptsan_id_of (value)))
     return __ptsan_shared_room (value);
   return room;

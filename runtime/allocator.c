@@ -4,6 +4,7 @@
 #include "allocator.h"
 
 #include <dlfcn.h>
+#include <gnu/libc-version.h>
 #include <malloc.h>
 #include <stdlib.h>
 #include <sys/syscall.h>
@@ -11,19 +12,23 @@
 #include "table.h"
 
 enum ptsan_heap_mode ptsan_heap_mode;
+bool ptsan_heap_has_gaps;
 uint64_t ptsan_first_break;
-struct ptsan_allocator ptsan_next;
+struct ptsan_allocator ptsan_next, ptsan_following;
 
-/* glibc's other names for its allocator.  */
-extern void *__libc_malloc (size_t) __attribute__ ((weak));
-extern void *__libc_calloc (size_t, size_t) __attribute__ ((weak));
-extern void *__libc_realloc (void *, size_t) __attribute__ ((weak));
-extern void __libc_free (void *) __attribute__ ((weak));
-
+/* The allocator whose each function F is FIND (F).  */
+#define ALLOCATOR(FIND)                                                       \
+  (struct ptsan_allocator)                                                    \
+  {                                                                           \
+    FIND (malloc), FIND (calloc), FIND (realloc), FIND (free),                \
+        FIND (aligned_alloc), FIND (memalign), FIND (posix_memalign),         \
+        FIND (valloc), FIND (pvalloc), FIND (malloc_usable_size)              \
+  }
+#define PROCESS_FUNCTION(name) name
 #ifdef PTSAN_STATIC
-#define FIND_NEXT(name) (ptsan_next.name = name)
+#define FOLLOWING_FUNCTION PROCESS_FUNCTION
 #else
-#define FIND_NEXT(name) (ptsan_next.name = dlsym (RTLD_NEXT, #name))
+#define FOLLOWING_FUNCTION(name) dlsym (RTLD_NEXT, #name)
 #endif
 
 bool
@@ -52,18 +57,36 @@ ptsan_follow_stubs (const void *function)
   return function;
 }
 
-/* What becomes of the process's calls to FUNCTION, if ours pass on to NEXT
-   and glibc's version is STOCK.  */
+/* Whether FUNCTION, of the malloc family, is glibc's.  Other allocators also
+   define glibc's own names, such as __libc_malloc.  */
+static bool
+is_glibc (const void *function)
+{
+#ifdef PTSAN_STATIC
+  /* This is linked only along with the rest of glibc's allocator.  */
+  extern const char __malloc_info[] __attribute__ ((weak));
+  return function && __malloc_info;
+#else
+  struct dl_find_object its, libc;
+  return _dl_find_object ((void *)function, &its) == 0
+         && _dl_find_object ((void *)gnu_get_libc_version (), &libc) == 0
+         && its.dlfo_map_start == libc.dlfo_map_start;
+#endif
+}
+
+/* The best mode that the process's FUNCTION allows, if ours is followed by
+   FOLLOWING.  */
 static enum ptsan_heap_mode
-mode_of (const void *function, const void *next, const void *stock)
+mode_of (const void *function, const void *following)
 {
   function = ptsan_follow_stubs (function);
-  if (!function || ptsan_follow_stubs (next) != stock)
+  bool is_ours = ptsan_is_in_runtime (function);
+  const void *beneath = is_ours ? ptsan_follow_stubs (following) : function;
+  if (!beneath || ptsan_has_entry_mark (beneath))
     return PTSAN_HEAP_FOREIGN;
-  if (function == stock)
+  if (!is_ours)
     return PTSAN_HEAP_BESIDE;
-  return ptsan_is_in_runtime (function) ? PTSAN_HEAP_INTERPOSED
-                                        : PTSAN_HEAP_FOREIGN;
+  return is_glibc (beneath) ? PTSAN_HEAP_INTERPOSED : PTSAN_HEAP_AHEAD;
 }
 
 /* In a program that is not PIE, a function's address may be a stub that leads
@@ -82,31 +105,30 @@ bind_stubs (void)
   release (allocate_zeros (1, 1));
 }
 
-bool
+void
 ptsan_allocator_init (void)
 {
   if (ptsan_heap_mode != PTSAN_HEAP_UNKNOWN)
-    return ptsan_heap_mode != PTSAN_HEAP_FOREIGN;
+    return;
   ptsan_map_tables ();
   ptsan_first_break = ptsan_raw_syscall (SYS_brk, 0, 0, 0, 0, 0, 0);
-  FIND_NEXT (malloc);
-  FIND_NEXT (calloc);
-  FIND_NEXT (realloc);
-  FIND_NEXT (free);
-  FIND_NEXT (aligned_alloc);
-  FIND_NEXT (memalign);
-  FIND_NEXT (posix_memalign);
-  FIND_NEXT (valloc);
-  FIND_NEXT (pvalloc);
-  FIND_NEXT (malloc_usable_size);
-
+  ptsan_following = ALLOCATOR (FOLLOWING_FUNCTION);
   PTSAN_STORE (ptsan_heap_mode, PTSAN_HEAP_FOREIGN);
   bind_stubs ();
-  enum ptsan_heap_mode mode
-      = mode_of (malloc, ptsan_next.malloc, __libc_malloc);
-  if (mode == mode_of (calloc, ptsan_next.calloc, __libc_calloc)
-      && mode == mode_of (realloc, ptsan_next.realloc, __libc_realloc)
-      && mode == mode_of (free, ptsan_next.free, __libc_free))
-    PTSAN_STORE (ptsan_heap_mode, mode);
-  return ptsan_heap_mode != PTSAN_HEAP_FOREIGN;
+
+  const enum ptsan_heap_mode modes[] = {
+    mode_of (malloc, ptsan_following.malloc),
+    mode_of (calloc, ptsan_following.calloc),
+    mode_of (realloc, ptsan_following.realloc),
+    mode_of (free, ptsan_following.free),
+  };
+  enum ptsan_heap_mode mode = PTSAN_HEAP_INTERPOSED;
+  for (unsigned i = 0; i < PTSAN_COUNT_OF (modes); i++)
+    if (modes[i] < mode)
+      mode = modes[i];
+  ptsan_next = mode == PTSAN_HEAP_BESIDE ? ALLOCATOR (PROCESS_FUNCTION)
+                                         : ptsan_following;
+  ptsan_heap_has_gaps = mode == PTSAN_HEAP_INTERPOSED
+                        || is_glibc (ptsan_follow_stubs (malloc));
+  PTSAN_STORE (ptsan_heap_mode, mode);
 }

@@ -12,22 +12,28 @@
 enum ptsan_heap_mode
 {
   PTSAN_HEAP_UNKNOWN,
-  /* The process has an allocator other than glibc's.  Calls pass straight to
-     it, and its blocks get no IDs.  */
+  /* The process's allocator is checked code, which may know its own blocks.
+     Calls pass straight to it, and its blocks get no IDs of their own.  */
   PTSAN_HEAP_FOREIGN,
-  /* Only checked code calls us: the runtime is static, or was loaded late.
-     Other code may free or resize our blocks unseen.  */
+  /* Only checked code calls us: the runtime is static, was loaded late, or is
+     behind another allocator.  Other code may free or resize our blocks
+     unseen.  */
   PTSAN_HEAP_BESIDE,
-  /* All calls come to us.  */
+  /* All calls of the malloc family come to us, but the allocator beneath is
+     not glibc's, and may have other ways to free a block.  */
+  PTSAN_HEAP_AHEAD,
+  /* All calls come to us, and glibc's allocator is beneath.  */
   PTSAN_HEAP_INTERPOSED
 };
 
 extern PTSAN_HIDDEN enum ptsan_heap_mode ptsan_heap_mode;
 
+/* Whether the allocator is glibc's, whose blocks never touch.  */
+extern PTSAN_HIDDEN bool ptsan_heap_has_gaps;
+
 /* Where the main heap of glibc begins.  */
 extern PTSAN_HIDDEN uint64_t ptsan_first_break;
 
-/* The definitions that follow ours.  */
 struct ptsan_allocator
 {
   void *(*malloc) (size_t);
@@ -42,7 +48,12 @@ struct ptsan_allocator
   size_t (*malloc_usable_size) (void *);
 };
 
+/* The allocator beneath our heap.  */
 extern PTSAN_HIDDEN struct ptsan_allocator ptsan_next;
+
+/* The definitions that follow the interposed ones.  Behind a wrapper that
+   leads back to those, they are not the same.  */
+extern PTSAN_HIDDEN struct ptsan_allocator ptsan_following;
 
 #ifdef PTSAN_STATIC
 /* A static program with its own malloc need not define these, and asking for
@@ -55,15 +66,25 @@ extern PTSAN_HIDDEN struct ptsan_allocator ptsan_next;
 #pragma weak malloc_usable_size
 #endif
 
-/* Set the two variables above unless that is done, and return whether blocks
-   get IDs.  */
-bool ptsan_allocator_init (void);
+/* Set the variables above, unless that is done.  */
+void ptsan_allocator_init (void);
 
+/* Whether the mode is LEAST or a later one.  */
+PTSAN_INLINE bool
+ptsan_heap_is_at_least (enum ptsan_heap_mode least)
+{
+  if (PTSAN_LIKELY (ptsan_heap_mode >= least))
+    return true;
+  if (ptsan_heap_mode == PTSAN_HEAP_UNKNOWN)
+    ptsan_allocator_init ();
+  return ptsan_heap_mode >= least;
+}
+
+/* Whether checked code's blocks get IDs.  */
 PTSAN_INLINE bool
 ptsan_heap_is_tracked (void)
 {
-  return PTSAN_LIKELY (ptsan_heap_mode >= PTSAN_HEAP_BESIDE)
-         || (ptsan_heap_mode == PTSAN_HEAP_UNKNOWN && ptsan_allocator_init ());
+  return ptsan_heap_is_at_least (PTSAN_HEAP_BESIDE);
 }
 
 /* POINTER as FUNCTION, which need not be checked, should receive it.  */

@@ -257,9 +257,12 @@ ptsan_serve_recover_held (uint64_t value, uint64_t holder)
   if (!ptsan_is_shared_id (id) && reaches (id, value))
     {
       uint64_t distance = distance_to_end (id, value);
+      bool is_heap = ptsan_is_heap_kind (ptsan_kind_of (id));
       if (distance - 1 < ptsan_bounds (id)->size - 1
-          || ptsan_is_heap_kind (ptsan_kind_of (id)))
+          || (is_heap && ptsan_heap_has_gaps))
         return ptsan_with_id (value, id);
+      if (is_heap) /* A link may lead to the block that touches its own.  */
+        return with_id_or_search (value, 0);
       if (distance == 0)
         return ptsan_is_strict () ? ptsan_with_id (value, id) : value;
       candidate = id; /* Its first byte may be the end of a neighbour.  */

@@ -12,6 +12,10 @@
 #define PTSAN_NOINLINE __attribute__ ((noinline))
 #define PTSAN_COLD __attribute__ ((cold, noinline))
 
+/* For a large array of zeros, which would spread the small variables over more
+   pages.  */
+#define PTSAN_BULKY __attribute__ ((section (".bss.bulky")))
+
 #define PTSAN_LIKELY(condition) __builtin_expect (!!(condition), 1)
 #define PTSAN_UNLIKELY(condition) __builtin_expect (!!(condition), 0)
 #define PTSAN_COUNT_OF(array) (sizeof (array) / sizeof *(array))

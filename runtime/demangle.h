@@ -10,12 +10,4 @@
    that is reporting may call this.  */
 const char *ptsan_demangle (const char *name);
 
-/* Whether this thread is in the C++ library's demangler.  The interposed
-   allocator then serves it from ptsan_demangler_resize, since the heap may be
-   corrupt or locked.  */
-extern PTSAN_HIDDEN _Thread_local bool ptsan_demangling;
-
-/* Like realloc, but new bytes are zero.  Blocks need no freeing.  */
-void *ptsan_demangler_resize (void *block, size_t size);
-
 #endif /* PTSAN_DEMANGLE_H */

@@ -46,7 +46,7 @@ ptsan_heap_align (void **result, size_t alignment, size_t size,
 {
   void *block = alignment < sizeof (void *)
                     ? NULL
-                    : ptsan_heap_share (size, alignment, false, kind, pc);
+                    : ptsan_heap_supply (size, alignment, false, kind, pc);
   if (!block)
     {
       int error = ptsan_next.posix_memalign (&block, alignment, size);
@@ -130,6 +130,12 @@ static unsigned
 detach_by_address (uint64_t address, enum ptsan_kind family, const void *pc)
 {
   unsigned id = ptsan_map_remove (address);
+  uint64_t freed = id ? 0 : ptsan_spare_at (address);
+  if (freed)
+    {
+      ptsan_diagnose_free (freed, family, pc);
+      return REFUSED;
+    }
   if (PTSAN_LIKELY (ptsan_kind_of (id) != PTSAN_KIND_GLOBAL)
       || !ptsan_is_in_module (address))
     return id;
@@ -188,7 +194,7 @@ ptsan_heap_release_slowly (void *pointer, enum ptsan_kind family,
 static void *
 allocate (size_t size, enum ptsan_kind kind, const void *pc)
 {
-  void *block = ptsan_heap_share (size, 1, false, kind, pc);
+  void *block = ptsan_heap_supply (size, 1, false, kind, pc);
   return block ? block
                : ptsan_heap_track (ptsan_next.malloc (size), size, kind, pc);
 }

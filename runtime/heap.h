@@ -14,18 +14,31 @@
 #include "pool.h"
 #include "site.h"
 #include "slab.h"
+#include "spare.h"
 
 /* End the object with ID, which is not in the address map, at SITE.  */
 void ptsan_heap_retire (unsigned id, uint64_t site);
 
-/* Return a tagged block from a slab, or null if it should come from glibc.  */
+/* Return a tagged block that is spare or from a slab, or null if it should
+   come from the allocator beneath.  */
 PTSAN_INLINE void *
-ptsan_heap_share (size_t size, size_t alignment, bool zeroed,
-                  enum ptsan_kind kind, const void *pc)
+ptsan_heap_supply (size_t size, size_t alignment, bool zeroed,
+                   enum ptsan_kind kind, const void *pc)
 {
-  if (PTSAN_LIKELY (ptsan_pool_cache.ready))
-    return NULL;
-  void *block = ptsan_slab_allocate (size, alignment, kind, pc);
+  unsigned id = ptsan_pool_cache.ready;
+  void *block;
+  if (PTSAN_UNLIKELY (!id))
+    block = ptsan_slab_allocate (size, alignment, kind, pc);
+  else
+    {
+      uint64_t address = alignment == 1 ? ptsan_spare_take (size) : 0;
+      if (!address)
+        return NULL;
+      ptsan_pool_take_ready (id);
+      block = (void *)ptsan_begin_noted_object (id, kind, address, size,
+                                                ptsan_shallow_site (pc));
+      PTSAN_STORE (ptsan_bucket_of (address)->first, id);
+    }
   if (zeroed && block)
     memset (ptsan_strip (block), 0, size);
   return block;
@@ -94,9 +107,12 @@ ptsan_heap_release (void *pointer, enum ptsan_kind family, const void *pc)
       ptsan_heap_release_slowly (pointer, family, pc);
       return;
     }
-  PTSAN_STORE (bucket->first, 0);
+  size_t size = ptsan_bounds (id)->size;
   ptsan_end_lone_object (id, ptsan_shallow_site (pc));
   ptsan_pool_add_freed (id);
+  if (ptsan_spare_keep (ptsan_with_id (address, id), size, bucket))
+    return;
+  PTSAN_STORE (bucket->first, 0);
   ptsan_next.free ((void *)address);
 }
 

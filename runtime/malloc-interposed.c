@@ -2,17 +2,22 @@
    SPDX-License-Identifier: MIT
 
    Every block gets an ID, but only a caller with the return mark sees it.
-   Pointers may arrive in either spelling.  With a foreign allocator each
-   function passes the call on to the next definition.  */
+   Pointers may arrive in either spelling.  Unless the runtime is the first to
+   define them, each function passes the call on to the next definition.  */
 
 #include <errno.h>
 #include <stdlib.h>
 
 #include "allocator.h"
-#include "demangle.h"
 #include "heap.h"
 
 #ifndef PTSAN_STATIC
+
+PTSAN_INLINE bool
+is_first (void)
+{
+  return ptsan_heap_is_at_least (PTSAN_HEAP_AHEAD);
+}
 
 /* The TAGGED block, spelled for the caller at PC.  */
 PTSAN_INLINE void *
@@ -25,12 +30,10 @@ spell (void *tagged, const void *pc)
                          zeroed)                                              \
   void *ptsan_interposed_##name parameters                                    \
   {                                                                           \
-    if (PTSAN_UNLIKELY (ptsan_demangling))                                    \
-      return ptsan_demangler_resize (NULL, size);                             \
-    if (!ptsan_heap_is_tracked ())                                            \
-      return ptsan_next.name arguments;                                       \
-    void *block = ptsan_heap_share (size, alignment, zeroed, PTSAN_KIND_HEAP, \
-                                    PTSAN_CALLER);                            \
+    if (!is_first ())                                                         \
+      return ptsan_following.name arguments;                                  \
+    void *block = ptsan_heap_supply (size, alignment, zeroed,                 \
+                                     PTSAN_KIND_HEAP, PTSAN_CALLER);          \
     if (!block)                                                               \
       block = ptsan_heap_track (ptsan_next.name arguments, size,              \
                                 PTSAN_KIND_HEAP, PTSAN_CALLER);               \
@@ -41,10 +44,8 @@ spell (void *tagged, const void *pc)
 void
 ptsan_interposed_free (void *pointer)
 {
-  if (PTSAN_UNLIKELY (ptsan_demangling))
-    return;
-  if (!ptsan_heap_is_tracked ())
-    ptsan_next.free (ptsan_argument_for (ptsan_next.free, pointer));
+  if (!is_first ())
+    ptsan_following.free (ptsan_argument_for (ptsan_following.free, pointer));
   else
     ptsan_heap_release (pointer, PTSAN_KIND_HEAP, PTSAN_CALLER);
 }
@@ -52,11 +53,9 @@ ptsan_interposed_free (void *pointer)
 PTSAN_INLINE void *
 resize (void *pointer, size_t size, const void *pc)
 {
-  if (PTSAN_UNLIKELY (ptsan_demangling))
-    return ptsan_demangler_resize (pointer, size);
-  if (!ptsan_heap_is_tracked ())
-    return ptsan_next.realloc (
-        ptsan_argument_for (ptsan_next.realloc, pointer), size);
+  if (!is_first ())
+    return ptsan_following.realloc (
+        ptsan_argument_for (ptsan_following.realloc, pointer), size);
   return spell (ptsan_heap_resize (pointer, size, PTSAN_KIND_HEAP, pc), pc);
 }
 
@@ -75,17 +74,16 @@ ptsan_interposed_reallocarray (void *pointer, size_t count, size_t size)
       errno = ENOMEM;
       return NULL;
     }
-  return ptsan_heap_is_tracked ()
-             ? resize (pointer, size, PTSAN_CALLER)
-             : realloc (ptsan_argument_for (realloc, pointer), size);
+  return is_first () ? resize (pointer, size, PTSAN_CALLER)
+                     : realloc (ptsan_argument_for (realloc, pointer), size);
 }
 
 int
 ptsan_interposed_posix_memalign (void **result, size_t alignment, size_t size)
 {
   result = ptsan_strip (result);
-  if (!ptsan_heap_is_tracked ())
-    return ptsan_next.posix_memalign (result, alignment, size);
+  if (!is_first ())
+    return ptsan_following.posix_memalign (result, alignment, size);
   int error = ptsan_heap_align (result, alignment, size, PTSAN_KIND_HEAP,
                                 PTSAN_CALLER);
   if (!error)
@@ -96,9 +94,9 @@ ptsan_interposed_posix_memalign (void **result, size_t alignment, size_t size)
 size_t
 ptsan_interposed_malloc_usable_size (void *pointer)
 {
-  if (!ptsan_heap_is_tracked ())
-    return ptsan_next.malloc_usable_size (
-        ptsan_argument_for (ptsan_next.malloc_usable_size, pointer));
+  if (!is_first ())
+    return ptsan_following.malloc_usable_size (
+        ptsan_argument_for (ptsan_following.malloc_usable_size, pointer));
   return ptsan_heap_size (pointer);
 }
 

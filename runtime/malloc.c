@@ -17,8 +17,8 @@
   {                                                                           \
     if (!ptsan_heap_is_tracked ())                                            \
       return name arguments;                                                  \
-    void *block = ptsan_heap_share (size, alignment, zeroed,                  \
-                                    PTSAN_KIND_MALLOC, PTSAN_CALLER);         \
+    void *block = ptsan_heap_supply (size, alignment, zeroed,                 \
+                                     PTSAN_KIND_MALLOC, PTSAN_CALLER);        \
     return block ? block                                                      \
                  : ptsan_heap_track (ptsan_next.name arguments, size,         \
                                      PTSAN_KIND_MALLOC, PTSAN_CALLER);        \

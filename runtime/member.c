@@ -18,9 +18,9 @@
 #define BUCKET_BITS 15
 
 bool ptsan_members_in_use;
-uint16_t ptsan_members[PTSAN_ID_COUNT];
+uint16_t ptsan_members[PTSAN_ID_COUNT] PTSAN_BULKY;
 
-static uint16_t buckets[1 << BUCKET_BITS];
+static uint16_t buckets[1 << BUCKET_BITS] PTSAN_BULKY;
 static uint32_t lock;
 static _Thread_local bool updating;
 

@@ -32,7 +32,7 @@ struct module
 };
 
 static uint32_t lock;
-static struct module modules[MAX_MODULES];
+static struct module modules[MAX_MODULES] PTSAN_BULKY;
 static unsigned module_count;
 
 bool

@@ -64,7 +64,7 @@ choose_strategy (void)
   else if (all_stock)
     strategy = OURS;
   else
-    strategy = ptsan_heap_mode == PTSAN_HEAP_BESIDE && !any_checked
+    strategy = ptsan_heap_mode != PTSAN_HEAP_INTERPOSED && !any_checked
                    ? WRAPPED
                    : FORWARDED;
 }
@@ -242,8 +242,8 @@ perform (operator_function *function, const char *name, uint64_t a, uint64_t b,
           delete_block (name, a, b, pc);
           return NULL;
         }
-      void *block = ptsan_heap_share (a, is_aligned (name) ? b : 1, false,
-                                      family_of (name), pc);
+      void *block = ptsan_heap_supply (a, is_aligned (name) ? b : 1, false,
+                                       family_of (name), pc);
       if (block)
         return block;
       block = allocate (name, a, b);

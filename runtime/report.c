@@ -24,7 +24,7 @@ static uint32_t lock;
 static _Thread_local bool reporting;
 
 /* A hash set of the places that were reported.  */
-static uint64_t places[MAX_PLACES];
+static uint64_t places[MAX_PLACES] PTSAN_BULKY;
 
 static uint64_t
 key_of (const struct ptsan_place *place)

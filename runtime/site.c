@@ -33,7 +33,7 @@ static struct store *the_store;
 
 /* A hash set of sites, in which a site's position is its number.  */
 #define NUMBER_BITS 14
-static uint64_t numbered[1 << NUMBER_BITS];
+static uint64_t numbered[1 << NUMBER_BITS] PTSAN_BULKY;
 
 /* The unwinder may allocate.  */
 static _Thread_local bool unwinding;

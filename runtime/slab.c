@@ -36,7 +36,7 @@ static struct bin
      earlier generation get no new objects.  */
   uint16_t generation;
   struct ptsan_zone *slabs;
-} bins[BIN_SETS * CLASS_COUNT];
+} bins[BIN_SETS * CLASS_COUNT] PTSAN_BULKY;
 
 static struct
 {

@@ -3,6 +3,7 @@
 
 #include "stats.h"
 
+#include "allocator.h"
 #include "diagnose.h"
 #include "object.h"
 #include "options.h"
@@ -27,7 +28,7 @@ static struct fault_site
 {
   const void *pc;
   uint64_t count;
-} fault_sites[FAULT_SITES];
+} fault_sites[FAULT_SITES] PTSAN_BULKY;
 
 static void
 move_gauge (struct gauge *gauge, int change)
@@ -140,6 +141,8 @@ print_counts (void *unused)
   if (shared_ids.peak > 0)
     ptsan_note ("peak heap objects that share IDs: %d", shared_ids.peak);
   ptsan_note ("objects without an ID: %lu", ptsan_stats.unprotected);
+  if (!ptsan_heap_is_tracked ())
+    ptsan_note ("the program has its own malloc, whose blocks get no IDs");
   ptsan_note ("faults: %lu", fault_count);
   for (unsigned i = 0; i < FAULT_SITES_SHOWN && print_top_fault_site (); i++)
     continue;

@@ -10,6 +10,7 @@
 #include <sys/syscall.h>
 
 #include "pool.h"
+#include "spare.h"
 #include "stack.h"
 #include "system.h"
 #include "thread-local.h"
@@ -112,6 +113,7 @@ end_thread (void *unused)
   ptsan_thread.endings++;
   ptsan_stack_end_thread ();
   ptsan_pool_end_thread ();
+  ptsan_spare_end_thread ();
   if (ptsan_thread.number != 0 && ptsan_thread_has_locals ())
     {
       if (ptsan_thread.endings < PTHREAD_DESTRUCTOR_ITERATIONS - 1)

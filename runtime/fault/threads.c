@@ -17,17 +17,16 @@ struct launch
 };
 
 static void
-end_thread (const struct launch *launch)
+end_thread (void *unused)
 {
-  (void)launch;
+  (void)unused;
   ptsan_release_signal_stack ();
 }
 
 static void *
 run_thread (void *data)
 {
-  struct launch launch __attribute__ ((cleanup (end_thread)))
-  = *(struct launch *)data;
+  struct launch launch = *(struct launch *)data;
   ptsan_use_signal_stack (data);
 
   /* A report cannot find the thread's stack from the signal stack.  */
@@ -37,7 +36,11 @@ run_thread (void *data)
   if (launch.program_mask != launch.kernel_mask
       && ptsan_change_kernel_mask (SIG_BLOCK, 0) == launch.kernel_mask)
     ptsan_set_program_mask (launch.program_mask);
-  return launch.start (launch.argument);
+  void *result;
+  pthread_cleanup_push (end_thread, NULL);
+  result = launch.start (launch.argument);
+  pthread_cleanup_pop (true);
+  return result;
 }
 
 int

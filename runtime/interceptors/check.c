@@ -17,6 +17,24 @@ ptsan_bad_range (struct ptsan_call call, const void *pointer, size_t size,
   ptsan_report_access (pointer, size, is_write, call.function, call.pc);
 }
 
+void
+ptsan_check_range_slowly (struct ptsan_call call, const void *pointer,
+                          size_t size, bool is_write)
+{
+  if (size > room_at (pointer))
+    ptsan_bad_range (call, pointer, size, is_write);
+}
+
+void
+ptsan_check_passed_slowly (struct ptsan_call call, const void *pointer,
+                           size_t size, bool is_write)
+{
+  if (ptsan_id_of ((uint64_t)pointer))
+    ptsan_check_range_slowly (call, pointer, size, is_write);
+  else if (size && ptsan_is_strict () && ptsan_needs_id (pointer))
+    ptsan_report_access (pointer, size, is_write, call.function, call.pc);
+}
+
 void *
 ptsan_check_text (struct ptsan_call call, const void *string, size_t limit,
                   size_t unit)
@@ -30,6 +48,14 @@ ptsan_check_text (struct ptsan_call call, const void *string, size_t limit,
   if (room < limit && bounded_length (plain, room, unit) == room)
     ptsan_bad_range (call, string, (room + 1) * unit, false);
   return plain;
+}
+
+void
+ptsan_check_passed_text (struct ptsan_call call, const void *string,
+                         size_t limit, size_t unit)
+{
+  require_id (call, string, limit ? unit : 0, false);
+  ptsan_check_text (call, string, limit, unit);
 }
 
 void

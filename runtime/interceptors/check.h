@@ -67,6 +67,12 @@ struct ptsan_call
 void ptsan_bad_range (struct ptsan_call call, const void *pointer, size_t size,
                       bool is_write) __attribute__ ((cold));
 
+/* Do as check_range and check_passed, when the table shows too little room. */
+void ptsan_check_range_slowly (struct ptsan_call call, const void *pointer,
+                               size_t size, bool is_write);
+void ptsan_check_passed_slowly (struct ptsan_call call, const void *pointer,
+                                size_t size, bool is_write);
+
 ALWAYS_INLINE size_t
 min_size (size_t a, size_t b)
 {
@@ -88,9 +94,8 @@ ALWAYS_INLINE void
 require_id (struct ptsan_call call, const void *pointer, size_t size,
             bool is_write)
 {
-  if (UNLIKELY (!ptsan_id_of ((uint64_t)pointer) && ptsan_is_strict ()) && size
-      && ptsan_needs_id (pointer))
-    ptsan_report_access (pointer, size, is_write, call.function, call.pc);
+  if (UNLIKELY (!ptsan_id_of ((uint64_t)pointer) && ptsan_is_strict ()))
+    ptsan_check_passed_slowly (call, pointer, size, is_write);
 }
 
 /* Do as ptsan_room, except that a plain pointer has no bounds in strict mode
@@ -141,8 +146,8 @@ ALWAYS_INLINE void
 check_range (struct ptsan_call call, const void *pointer, size_t size,
              bool is_write)
 {
-  if (UNLIKELY (size > room_at (pointer)))
-    ptsan_bad_range (call, pointer, size, is_write);
+  if (UNLIKELY (size > ptsan_room_in_table (pointer)))
+    ptsan_check_range_slowly (call, pointer, size, is_write);
 }
 
 /* Check a read or a write of SIZE bytes, and return the plain POINTER.  */
@@ -166,8 +171,8 @@ ALWAYS_INLINE void *
 check_passed (struct ptsan_call call, const void *pointer, size_t size,
               bool is_write)
 {
-  require_id (call, pointer, size, is_write);
-  check_range (call, pointer, size, is_write);
+  if (UNLIKELY (size > ptsan_room_in_table (pointer)))
+    ptsan_check_passed_slowly (call, pointer, size, is_write);
   return ptsan_strip (pointer);
 }
 
@@ -200,6 +205,10 @@ checked_length (struct ptsan_call call, const void *string, size_t limit,
    plain STRING.  */
 void *ptsan_check_text (struct ptsan_call call, const void *string,
                         size_t limit, size_t unit);
+
+/* The same, for a STRING that checked code has passed.  */
+void ptsan_check_passed_text (struct ptsan_call call, const void *string,
+                              size_t limit, size_t unit);
 
 ALWAYS_INLINE char *
 check_string (struct ptsan_call call, const char *string)

@@ -23,7 +23,8 @@ struct scratch
   struct scratch_mapping *mappings;
 };
 
-/* Declare NAME, which starts with SIZE bytes and lasts for its scope.  */
+/* Declare NAME, which starts with SIZE bytes and lasts for its scope.  A
+   thread that is cancelled there leaves any mappings behind.  */
 #define SCRATCH(name, size)                                                   \
   uint64_t name##_buffer[(size) / sizeof (uint64_t) + 1];                     \
   struct scratch name __attribute__ ((cleanup (end_scratch)))                 \

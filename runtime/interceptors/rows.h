@@ -110,8 +110,7 @@
 #define AFTER_FOR(a, callback)
 
 #define BEFORE_TEXT(a, limit)                                                 \
-  require_id (CALL, a, min_size (limit, sizeof *a), false);                   \
-  ptsan_check_text (CALL, a, limit, sizeof *a);
+  ptsan_check_passed_text (CALL, a, limit, sizeof *a);
 #define PASS_TEXT(a, limit) ptsan_strip (a)
 #define AFTER_TEXT(a, limit)
 

@@ -20,7 +20,7 @@
 #define RECENT_IDS 8
 #define RECENT_NEXT 16
 
-#define HEAP_INTERPOSED 3
+#define HEAP_INTERPOSED 4
 #define CALLEE_UNCHECKED 2
 
 #endif /* PTSAN_OFFSETS_H */

@@ -11,6 +11,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "../../common.h"
 #include "stub.h"
 
 #define BUCKET_COUNT 1021
@@ -23,7 +24,7 @@ struct chunk
   atomic_size_t claimed;
 };
 
-static _Atomic (struct stub *) buckets[BUCKET_COUNT];
+static _Atomic (struct stub *) buckets[BUCKET_COUNT] PTSAN_BULKY;
 static _Atomic (struct chunk *) newest_chunk;
 
 /* Return memory for a stub, or null.  */

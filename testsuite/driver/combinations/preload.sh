@@ -65,6 +65,5 @@ for library in early wrapper allocator; do
   plain_gcc -shared -fPIC -fno-builtin $library.c -o $library.so
   works_behind $library heap
   catches_behind $library stack
+  catches_behind $library heap
 done
-# The blocks of a library that defines malloc get no IDs.
-catches_behind early heap
