@@ -44,7 +44,7 @@ libstatic_a_CPPFLAGS = $(static_cppflags)
 libstatic_services_a_SOURCES = $(service_sources)
 libstatic_services_a_CPPFLAGS = $(static_cppflags)
 libstatic_services_a_CFLAGS = $(service_cflags)
-libstatic_interceptors_a_SOURCES = $(interceptor_sources)
+libstatic_interceptors_a_SOURCES = $(interceptor_sources) wrap.c
 libstatic_interceptors_a_CPPFLAGS = $(static_cppflags)
 
 # What runs at start-up comes first, to take few page faults.
@@ -81,7 +81,12 @@ libptsan.a: resident.o $(libstatic_interceptors_a_OBJECTS)
 	$(AM_V_AR)rm -f $@ && $(TARGET_AR) qcs $@ resident.o \
 	  $(libstatic_interceptors_a_OBJECTS)
 
-ptsan_DATA = libptsan.so.0 libptsan.a
+# The specs look for this beside the libraries, also in the build tree.
+libptsan-static.ld: wrap.ld
+	$(AM_V_GEN)cp $(srcdir)/wrap.ld $@
+
+EXTRA_DIST = wrap.ld
+ptsan_DATA = libptsan.so.0 libptsan.a libptsan-static.ld
 noinst_DATA = libptsan.so
 CLEANFILES = $(ptsan_DATA) $(noinst_DATA)
 

@@ -16,19 +16,25 @@ bool ptsan_heap_has_gaps;
 uint64_t ptsan_first_break;
 struct ptsan_allocator ptsan_next, ptsan_following;
 
-/* The allocator whose each function F is FIND (F).  */
-#define ALLOCATOR(FIND)                                                       \
-  (struct ptsan_allocator)                                                    \
-  {                                                                           \
-    FIND (malloc), FIND (calloc), FIND (realloc), FIND (free),                \
-        FIND (aligned_alloc), FIND (memalign), FIND (posix_memalign),         \
-        FIND (valloc), FIND (pvalloc), FIND (malloc_usable_size)              \
-  }
-#define PROCESS_FUNCTION(name) name
+#define PROCESS_FUNCTION(name) .name = name,
+#define PROCESS_ALLOCATOR                                                     \
+  (struct ptsan_allocator) { PTSAN_ALLOCATOR_FUNCTIONS (PROCESS_FUNCTION) }
+
 #ifdef PTSAN_STATIC
-#define FOLLOWING_FUNCTION PROCESS_FUNCTION
+extern const struct ptsan_allocator __ptsan_wrapped_allocator
+    __attribute__ ((weak));
+#define FOLLOWING_ALLOCATOR                                                   \
+  (&__ptsan_wrapped_allocator ? __ptsan_wrapped_allocator : PROCESS_ALLOCATOR)
+#define IS_OURS(name)                                                         \
+  ({                                                                          \
+    extern __typeof__ (name) __ptsan_wrap_##name;                             \
+    ptsan_follow_stubs (name) == __ptsan_wrap_##name;                         \
+  })
 #else
-#define FOLLOWING_FUNCTION(name) dlsym (RTLD_NEXT, #name)
+#define NEXT_FUNCTION(name) .name = dlsym (RTLD_NEXT, #name),
+#define FOLLOWING_ALLOCATOR                                                   \
+  (struct ptsan_allocator) { PTSAN_ALLOCATOR_FUNCTIONS (NEXT_FUNCTION) }
+#define IS_OURS(name) ptsan_is_in_runtime (ptsan_follow_stubs (name))
 #endif
 
 bool
@@ -74,14 +80,12 @@ is_glibc (const void *function)
 #endif
 }
 
-/* The best mode that the process's FUNCTION allows, if ours is followed by
-   FOLLOWING.  */
+/* The best mode that the process's FUNCTION allows, which IS_OURS or not, if
+   ours is followed by FOLLOWING.  */
 static enum ptsan_heap_mode
-mode_of (const void *function, const void *following)
+mode_of (const void *function, bool is_ours, const void *following)
 {
-  function = ptsan_follow_stubs (function);
-  bool is_ours = ptsan_is_in_runtime (function);
-  const void *beneath = is_ours ? ptsan_follow_stubs (following) : function;
+  const void *beneath = ptsan_follow_stubs (is_ours ? following : function);
   if (!beneath || ptsan_has_entry_mark (beneath))
     return PTSAN_HEAP_FOREIGN;
   if (!is_ours)
@@ -112,22 +116,21 @@ ptsan_allocator_init (void)
     return;
   ptsan_map_tables ();
   ptsan_first_break = ptsan_raw_syscall (SYS_brk, 0, 0, 0, 0, 0, 0);
-  ptsan_following = ALLOCATOR (FOLLOWING_FUNCTION);
+  ptsan_following = FOLLOWING_ALLOCATOR;
   PTSAN_STORE (ptsan_heap_mode, PTSAN_HEAP_FOREIGN);
   bind_stubs ();
 
   const enum ptsan_heap_mode modes[] = {
-    mode_of (malloc, ptsan_following.malloc),
-    mode_of (calloc, ptsan_following.calloc),
-    mode_of (realloc, ptsan_following.realloc),
-    mode_of (free, ptsan_following.free),
+    mode_of (malloc, IS_OURS (malloc), ptsan_following.malloc),
+    mode_of (calloc, IS_OURS (calloc), ptsan_following.calloc),
+    mode_of (realloc, IS_OURS (realloc), ptsan_following.realloc),
+    mode_of (free, IS_OURS (free), ptsan_following.free),
   };
   enum ptsan_heap_mode mode = PTSAN_HEAP_INTERPOSED;
   for (unsigned i = 0; i < PTSAN_COUNT_OF (modes); i++)
     if (modes[i] < mode)
       mode = modes[i];
-  ptsan_next = mode == PTSAN_HEAP_BESIDE ? ALLOCATOR (PROCESS_FUNCTION)
-                                         : ptsan_following;
+  ptsan_next = mode == PTSAN_HEAP_BESIDE ? PROCESS_ALLOCATOR : ptsan_following;
   ptsan_heap_has_gaps = mode == PTSAN_HEAP_INTERPOSED
                         || is_glibc (ptsan_follow_stubs (malloc));
   PTSAN_STORE (ptsan_heap_mode, mode);

@@ -15,9 +15,9 @@ enum ptsan_heap_mode
   /* The process's allocator is checked code, which may know its own blocks.
      Calls pass straight to it, and its blocks get no IDs of their own.  */
   PTSAN_HEAP_FOREIGN,
-  /* Only checked code calls us: the runtime is static, was loaded late, or is
-     behind another allocator.  Other code may free or resize our blocks
-     unseen.  */
+  /* Only checked code calls us: the runtime was loaded late, is behind another
+     allocator, or is static and has no wrap.ld.  Other code may free or resize
+     our blocks unseen.  */
   PTSAN_HEAP_BESIDE,
   /* All calls of the malloc family come to us, but the allocator beneath is
      not glibc's, and may have other ways to free a block.  */
@@ -47,6 +47,12 @@ struct ptsan_allocator
   void *(*pvalloc) (size_t);
   size_t (*malloc_usable_size) (void *);
 };
+
+/* clang-format off */
+#define PTSAN_ALLOCATOR_FUNCTIONS(F)                                          \
+  F (malloc) F (calloc) F (realloc) F (free) F (aligned_alloc) F (memalign)   \
+  F (posix_memalign) F (valloc) F (pvalloc) F (malloc_usable_size)
+/* clang-format on */
 
 /* The allocator beneath our heap.  */
 extern PTSAN_HIDDEN struct ptsan_allocator ptsan_next;

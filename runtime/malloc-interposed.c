@@ -11,8 +11,6 @@
 #include "allocator.h"
 #include "heap.h"
 
-#ifndef PTSAN_STATIC
-
 PTSAN_INLINE bool
 is_first (void)
 {
@@ -99,5 +97,3 @@ ptsan_interposed_malloc_usable_size (void *pointer)
         ptsan_argument_for (ptsan_following.malloc_usable_size, pointer));
   return ptsan_heap_size (pointer);
 }
-
-#endif /* !PTSAN_STATIC */

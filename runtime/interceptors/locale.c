@@ -42,8 +42,10 @@ INTERCEPTOR (const unsigned short **, __ctype_b_loc, void)
 {
   static const uint8_t record[]
       = { PTSAN_STORAGE_THREAD, sizeof classes, 0, 0, 0 };
-  if (UNLIKELY (!classes) && ptsan_heap_mode == PTSAN_HEAP_INTERPOSED)
+#ifndef PTSAN_STATIC
+  if (UNLIKELY (!classes) && ptsan_heap_mode >= PTSAN_HEAP_AHEAD)
     copy_classes ();
+#endif
   const unsigned short **place = classes ? &classes : __ctype_b_loc ();
   return ptsan_is_strict () ? __ptsan_thread_local (place, record) : place;
 }

@@ -22,10 +22,4 @@
 1:	b dlsym
 	finish __ptsan_dlsym
 
-#define PTSAN_API(name) marked __ptsan_##name, ptsan_api_##name
-#ifdef PTSAN_STATIC
-#define PTSAN_INTERPOSED(name)
-#else
-#define PTSAN_INTERPOSED(name) marked name, ptsan_interposed_##name
-#endif
 #include "entries.def"

@@ -164,6 +164,31 @@ resume_instruction (const uint32_t *pc, ucontext_t *context)
                        access.loaded >> tagged & 1);
 }
 
+/* qemu-user 7.2 reports the fault of a "dc zva" at an instruction that
+   ran shortly before, with the registers as they are at the fault.  If CONTEXT
+   is at one that cannot fault, move it to the nearest "dc zva" whose register
+   is tagged.  */
+static void
+find_block_zeroing (ucontext_t *context)
+{
+  const int reach = 32;
+  const uint32_t dc_zva = 0xd50b7420, register_bits = 31;
+  const uint32_t *pc = ptsan_context_pc (context);
+  struct aarch64_access access;
+  if (ptsan_aarch64_decode (*pc, registers_in (context), &access))
+    return;
+  for (int step = 2; step < 2 * reach; step++)
+    {
+      const uint32_t *near = step % 2 ? pc - step / 2 : pc + step / 2;
+      if (ptsan_can_read (near) && (*near & ~register_bits) == dc_zva
+          && ptsan_is_ours (value_of (context, *near & register_bits)))
+        {
+          ptsan_set_context_pc (context, near);
+          return;
+        }
+    }
+}
+
 static bool
 resume (const siginfo_t *info, ucontext_t *context)
 {
@@ -179,8 +204,10 @@ resume (const siginfo_t *info, ucontext_t *context)
     }
   if (ptsan_strip_for_good ((uint64_t *)&context->uc_mcontext.sp))
     return true;
-  return (uintptr_t)info->si_addr != pc
-         && resume_instruction ((const uint32_t *)pc, context);
+  if ((uintptr_t)info->si_addr == pc)
+    return false;
+  find_block_zeroing (context);
+  return resume_instruction (ptsan_context_pc (context), context);
 }
 
 bool
