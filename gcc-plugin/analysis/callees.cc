@@ -306,6 +306,21 @@ interceptor_for (const gcall *call)
   return row->decl;
 }
 
+/* Other functions that a program defines mostly wrap the library's, and then
+   need what the interceptor does for the heap or the kernel.  */
+std::string
+interceptor_replaced_by (tree function)
+{
+  const char *name = symbol_name (function);
+  bool of_text = strstr (name, "printf") || strstr (name, "scanf");
+  for (const char *prefix : { "str", "stp", "wcs", "wcp", "mem", "ato" })
+    of_text |= startswith (name, prefix) && !startswith (name, "memalign");
+  return of_text && TREE_PUBLIC (function) && !DECL_WEAK (function)
+                 && !untouched_function_p (function) && find_interceptor (name)
+             ? interceptor_prefix + std::string (name)
+             : "";
+}
+
 const std::vector<std::string> &
 intercepted_symbols ()
 {

@@ -43,6 +43,10 @@ bool open_to_callers_p (tree function);
 /* The interceptor that stands in for CALL's callee, or null.  */
 tree interceptor_for (const gcall *call);
 
+/* If FUNCTION is the program's own version of one of the C library's that work
+   on text, the symbol of its interceptor; else "".  */
+std::string interceptor_replaced_by (tree function);
+
 /* The symbols of the functions that interceptors stood in for.  */
 const std::vector<std::string> &intercepted_symbols ();
 

@@ -239,6 +239,27 @@ output_module (FILE *assembly)
   fputs ("\t.quad .Lptsan_constructor\n\t.popsection\n", assembly);
 }
 
+/* The calls that other units make of a function like snprintf must reach the
+   program's own, which may well do something else than the interceptor.  */
+void
+output_replacements (FILE *assembly)
+{
+  cgraph_node *node;
+  FOR_EACH_FUNCTION (node)
+  {
+    std::string alias
+        = TREE_ASM_WRITTEN (node->decl) && !DECL_EXTERNAL (node->decl)
+              ? interceptor_replaced_by (node->decl)
+              : "";
+    if (alias.empty ())
+      continue;
+    fprintf (assembly, "\t.weak %s\n\t.set %s, %s\n", alias.c_str (),
+             alias.c_str (), symbol_name (node->decl));
+    if (DECL_VISIBILITY (node->decl) != VISIBILITY_DEFAULT)
+      fprintf (assembly, "\t.hidden %s\n", alias.c_str ());
+  }
+}
+
 } // namespace
 
 std::string
@@ -306,6 +327,7 @@ output_unit (FILE *assembly)
   /* The libraries that define these must still be linked.  */
   for (const std::string &symbol : intercepted_symbols ())
     fprintf (assembly, "\t.globl %s\n", symbol.c_str ());
+  output_replacements (assembly);
   if (!callee_numbers.empty ())
     fprintf (assembly,
              "\t.pushsection .bss\n.Lptsan_callees:\n\t.zero %zu\n"
