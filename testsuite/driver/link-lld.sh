@@ -4,15 +4,4 @@
 # shellcheck source=testsuite/lib/driver.sh
 . "$SOURCE/testsuite/lib/driver.sh"
 
-[[ $(plain_gcc -print-prog-name=ld.lld) == /* ]] || command -v ld.lld >/dev/null ||
-  skip "ld.lld is not installed"
-write_sample
-ptsan-gcc -fuse-ld=lld -O2 -Wl,--gc-sections main.c poke.c -o program
-is_checked ./program
-
-cat >wrapper.c <<'END'
-#include <stdio.h>
-void __wrap_free (void *block) { puts (block ? "wrapped" : "null"); }
-END
-ptsan-gcc -fuse-ld=lld -Wl,--wrap=free main.c poke.c wrapper.c -o program
-prints '^wrapped$' run ./program
+links_with lld

@@ -75,6 +75,21 @@ is_checked() {
   fails_with 'PointerTagSanitizer: heap-buffer-overflow' run "$1" overflow
 }
 
+# links_with LINKER: the sample must be checked, and --wrap must work.
+links_with() {
+  [[ $(plain_gcc "-print-prog-name=ld.$1") == /* ]] || need "ld.$1"
+  write_sample
+  ptsan-gcc "-fuse-ld=$1" -O2 -Wl,--gc-sections main.c poke.c -o program
+  is_checked ./program
+
+  cat >wrapper.c <<'END'
+#include <stdio.h>
+void __wrap_free (void *block) { puts (block ? "wrapped" : "null"); }
+END
+  ptsan-gcc "-fuse-ld=$1" -Wl,--wrap=free main.c poke.c wrapper.c -o program
+  prints '^wrapped$' run ./program
+}
+
 # need COMMAND...: skip the test unless these tools are installed.
 need() {
   local tool
