@@ -4,8 +4,8 @@
 # shellcheck source=testsuite/lib/driver.sh
 . "$SOURCE/testsuite/lib/driver.sh"
 
-gcov=${TARGET_CC/gcc/gcov}
-[[ $gcov != "$TARGET_CC" ]] || gcov=gcov
+gcov=gcov
+[[ ${TARGET_CC##*/} != *gcc* ]] || gcov=${TARGET_CC%gcc*}gcov${TARGET_CC##*gcc}
 need "$gcov"
 write_sample
 

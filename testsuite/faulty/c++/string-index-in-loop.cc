@@ -18,7 +18,7 @@ main (int argc, char **)
         }
       if (i == 35)
         text.resize (300);
-      text[i] = 'c'; // BAD
+      (&text[0])[i] = 'c'; // BAD
     }
   return text[0];
 }
