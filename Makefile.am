@@ -29,23 +29,33 @@ bench_measure_CFLAGS = $(WARNING_FLAGS)
 bench: all bench/measure$(EXEEXT)
 	@$(settings) $(srcdir)/bench/run
 
+bench-compiler: all bench/measure$(EXEEXT)
+	@$(settings) $(srcdir)/bench/compiler
+
+bench-publish:
+	@$(settings) $(srcdir)/bench/publish
+
 lint:
 	@$(settings) $(srcdir)/contrib/lint
 
 format:
 	@$(settings) $(srcdir)/contrib/lint --format
 
-.PHONY: bench check-differential check-packaging check-programs check-torture format lint
+.PHONY: bench bench-compiler bench-publish check-differential check-packaging \
+  check-programs check-torture format lint
 
-CLEANFILES = $(EXTRA_PROGRAMS) bench/records testsuite/ptsan.log \
+CLEANFILES = $(EXTRA_PROGRAMS) bench/records bench/records.part \
+  bench/records-* testsuite/ptsan.log \
   testsuite/ptsan.sum testsuite/totals
 
 clean-local:
 	rm -rf testsuite/results testsuite/differential-results \
 	  testsuite/torture-results
 
-EXTRA_DIST = .clang-format COPYING.GPL COPYING.MIT bench/run \
-  bench/summarize.awk bench/tree-walk.c bootstrap contrib debian examples programs
+EXTRA_DIST = .clang-format COPYING.GPL COPYING.MIT bench/chart.awk \
+  bench/compiler bench/long-function.awk bench/publish bench/records.awk \
+  bench/records.sh bench/run bench/tables.awk bench/tree-walk.c bootstrap \
+  contrib debian examples programs
 
 # Headers, tables, tests and manual pages need not be listed anywhere.
 dist-hook:

@@ -45,7 +45,7 @@ unpack() (
 # write_compilers FOLDER FLAVOR FLAGS: the flags come last, so that they hold
 # whatever a build system passes.
 write_compilers() {
-  local cc=$TARGET_CC cxx=$TARGET_CXX flags="-g $3"
+  local cc=$TARGET_CC cxx=$TARGET_CXX flags="-g1 $3"
   case $2 in
     asan) flags+=" -fsanitize=address" ;;
     ptsan)
@@ -66,27 +66,43 @@ build_inputs() {
   [[ $2 != ptsan ]] || cat "$BUILD/gcc-plugin/ptsan.so" "$BUILD/bin/ptsan.specs"
 }
 
+# run_build FOLDER NAME: build the source in FOLDER with the compilers there.
+run_build() {
+  CC=$1/bin/cc CXX=$1/bin/c++ MAKEFLAGS=-j$JOBS \
+    ASAN_OPTIONS=detect_leaks=0 PTSAN_OPTIONS='' env --chdir="$1/src" \
+    bash "$SOURCE/programs/step" "$2" build >"$1/build.log" 2>&1 </dev/null
+}
+
+# builder_of NAME: print the recipe whose build NAME uses.
+builder_of() { setting "$1" built_as | grep . || echo "$1"; }
+
+declare -A locked
+
 # build_program NAME FLAVOR FLAGS: set "folder" to an up-to-date build.  FLAVOR
 # is plain, ptsan or asan.  The build stays locked until this process ends.
 build_program() {
-  local name=$1 flavor=$2 flags=$3 stamp lock
+  local name flavor=$2 flags=$3 extra='' stamp lock
+  name=$(builder_of "$1")
   folder=$PTSAN_CACHE/builds/$GCC_MACHINE-$GCC_VERSION/$name-$flavor
   folder+=${flags//[^-A-Za-z0-9]/}
-  [[ $flavor != ptsan ]] || folder+=-$(digest <<<"$BUILD $PTSAN_FLAGS")
+  if [[ $flavor == ptsan ]]; then
+    folder+=-$(digest <<<"$BUILD $PTSAN_FLAGS")
+    extra=${PTSAN_FLAGS:+ ${PTSAN_FLAGS# }}
+  fi
   mkdir -p "${folder%/*}"
-  exec {lock}>"$folder.lock"
-  flock "$lock"
+  if [[ -z ${locked[$folder]-} ]]; then
+    exec {lock}>"$folder.lock"
+    flock "$lock"
+    locked[$folder]=yes
+  fi
 
   stamp=$(build_inputs "$name" "$flavor" | digest)
   [[ ! -f $folder/built-$stamp ]] || return 0
-  echo "Building $name ($flavor, $flags)" >&2
+  echo "Building $name ($flavor, $flags$extra)" >&2
   rm -rf "$folder"
   unpack "$name" "$folder/src" || exit
   write_compilers "$folder/bin" "$flavor" "$flags"
-  CC=$folder/bin/cc CXX=$folder/bin/c++ MAKEFLAGS=-j$JOBS \
-    ASAN_OPTIONS=detect_leaks=0 PTSAN_OPTIONS='' env --chdir="$folder/src" \
-    bash "$SOURCE/programs/step" "$name" build >"$folder/build.log" 2>&1 \
-    </dev/null && touch "$folder/built-$stamp"
+  run_build "$folder" "$name" && touch "$folder/built-$stamp"
 }
 
 # Copy into FOLDER all that a step reads from the source and build trees, and

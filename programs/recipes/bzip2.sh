@@ -1,5 +1,6 @@
 suite=trixie
 package=bzip2
+executable=bzip2
 
 build() {
   make CC="$CC" bzip2 bzip2recover

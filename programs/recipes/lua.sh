@@ -1,6 +1,7 @@
 # Lua ships no tests; those in ../lua/ print what they compute.
 suite=bookworm
 package=lua5.4
+executable=src/lua
 
 build() {
   make linux CC="$CC -std=gnu99"

@@ -1,10 +1,16 @@
 suite=bookworm
 package=openssl
 needs=(apache2-utils perl)
+group=servers
+variants='sign verify'
+paper='9 3'
 
 build() {
-  ./Configure no-tests no-shared
-  make build_sw
+  ./Configure no-tests no-shared no-legacy no-engine no-cmp no-cms no-ct \
+    no-ocsp no-srp no-ts
+  make build_generated
+  make apps/openssl
+  $CC -I. -Iinclude "$here/openssl/rsa.c" libcrypto.a -pthread -o rsa
 }
 
 check() {
@@ -28,4 +34,11 @@ check() {
   done
   scheme=https http_load README.md -n 500 -c 1
   stop_server 143
+}
+
+workload() {
+  case $VARIANT in
+    sign) timed ./rsa 300 1 ;;
+    verify) timed ./rsa 1 15000 ;;
+  esac
 }

@@ -1,6 +1,6 @@
 suite=bookworm
 package=pugixml
-group=C++
+executable=query
 
 build() {
   $CXX -Isrc src/pugixml.cpp "$here/pugixml-query/query.cc" -o query

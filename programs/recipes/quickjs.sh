@@ -1,5 +1,6 @@
 suite=trixie
 package=quickjs
+executable=qjs
 
 build() {
   make CC="$CC" qjs tests/bjson.so examples/point.so
@@ -10,4 +11,8 @@ check() {
     outcome "$script" ./qjs --std "$script"
   done
   output_of pi ./qjs examples/pi_bigint.js 2000
+}
+
+workload() {
+  timed ./qjs "$here/quickjs/workload.js"
 }

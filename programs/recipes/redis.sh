@@ -1,6 +1,8 @@
 suite=bookworm
 package=redis
 needs=(pkgconf)
+group=servers
+paper=26
 
 build() {
   make -C src MALLOC=libc USE_SYSTEMD=no redis-server redis-cli redis-benchmark
@@ -24,5 +26,16 @@ check() {
   output_of range ask zrange scores 0 -1
   ask debug reload
   ask debug digest
+  stop_server
+}
+
+workload() {
+  rm -f dump.rdb
+  choose_port
+  start_server src/redis-server --bind 127.0.0.1 --port "$port" --save ''
+  load src/redis-benchmark -h 127.0.0.1 -p "$port" -t set -n 100000 -c 50 \
+    --csv >&2
+  ask info commandstats | grep -o '^cmdstat_set:calls=[0-9]*'
+  ask dbsize
   stop_server
 }

@@ -1,11 +1,14 @@
 suite=trixie
 package=sqlite3
 needs=(tcl)
+executable=speedtest1
 
 build() {
   ./configure --disable-shared --disable-tcl --disable-readline \
     CPPFLAGS=-DSQLITE_ENABLE_RTREE
-  make speedtest1
+  make sqlite3.lo
+  $CC -I. test/speedtest1.c sqlite3.o -lm -o speedtest1
+  $CC -I. "$here/sqlite/execute.c" sqlite3.o -lm -o execute
 }
 
 # The hash covers every row that the queries return.

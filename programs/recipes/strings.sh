@@ -1,6 +1,6 @@
 # C++ that lives on std::string, streams and maps, which are partly inline and
 # partly in libstdc++.so.
-group=C++
+group=libstdc++
 
 build() {
   $CXX "$here/strings/strings.cc" -o strings

@@ -1,6 +1,6 @@
 suite=bookworm
 package=tinyxml2
-group=C++
+executable=parse
 
 build() {
   $CXX -I. tinyxml2.cpp "$here/tinyxml2-parse/parse.cc" -o parse

@@ -1,5 +1,6 @@
 suite=trixie
 package=zlib
+executable=minigzip
 
 build() {
   ./configure
