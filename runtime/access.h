@@ -25,7 +25,7 @@ ptsan_is_shared_id (unsigned id)
 }
 
 static inline struct ptsan_bounds *
-ptsan_table_entry (unsigned id)
+ptsan_bounds (unsigned id)
 {
   return (struct ptsan_bounds *)PTSAN_BOUNDS_ADDRESS + id;
 }
@@ -33,7 +33,7 @@ ptsan_table_entry (unsigned id)
 static inline bool
 ptsan_is_strict (void)
 {
-  return ptsan_table_entry (0)->size == 0;
+  return ptsan_bounds (0)->size == 0;
 }
 
 /* What the next functions do for a POINTER with a shared ID.  */
@@ -52,7 +52,7 @@ static inline struct ptsan_bounds *
 ptsan_find_bounds (uint64_t pointer, struct ptsan_bounds *copy)
 {
   if (!ptsan_is_shared_id (ptsan_id_of (pointer)))
-    return ptsan_table_entry (ptsan_id_of (pointer));
+    return ptsan_bounds (ptsan_id_of (pointer));
   *copy = __ptsan_shared_bounds (pointer);
   return copy;
 }
@@ -71,7 +71,7 @@ static inline size_t
 ptsan_room_in_table (const void *pointer)
 {
   uint64_t value = (uint64_t)pointer;
-  return ptsan_room_in (*ptsan_table_entry (ptsan_id_of (value)), value);
+  return ptsan_room_in (*ptsan_bounds (ptsan_id_of (value)), value);
 }
 
 /* The number of bytes from POINTER to the end of its object: zero if it is

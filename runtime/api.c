@@ -4,6 +4,7 @@
 #include "diagnose.h"
 #include "heap.h"
 #include "object.h"
+#include "shortage.h"
 #include "stats.h"
 
 static void

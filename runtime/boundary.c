@@ -78,7 +78,7 @@ PTSAN_INLINE uint64_t
 make_plain (uint64_t value)
 {
   unsigned id = ptsan_id_of (value);
-  const struct ptsan_bounds *bounds = ptsan_table_entry (id);
+  const struct ptsan_bounds *bounds = ptsan_bounds (id);
   if (!id
       || (bounds->last - value < bounds->size
           && (ptsan_is_shared_id (id) || is_recent (id))))

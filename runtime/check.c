@@ -67,6 +67,15 @@ read_operands (const uint8_t **cursor, uint64_t first, uint64_t second,
   return operands;
 }
 
+/* The bounds to hold POINTER to, if it should have ID.  */
+PTSAN_INLINE struct ptsan_bounds
+bounds_for (unsigned id, uint64_t pointer)
+{
+  return ptsan_is_shared_id (id)
+             ? ptsan_shared_bounds (id, ptsan_address_of (pointer))
+             : *ptsan_bounds (id);
+}
+
 PTSAN_INLINE bool
 is_good (const struct operands *operands,
          const struct ptsan_access_record *access)
@@ -77,10 +86,7 @@ is_good (const struct operands *operands,
     return true;
   if (operands->form < PTSAN_FORM_OBJECT)
     {
-      struct ptsan_bounds bounds
-          = ptsan_is_shared_id (operands->id) ? ptsan_shared_bounds (
-                operands->id, ptsan_address_of (pointer))
-                                              : *ptsan_bounds (operands->id);
+      struct ptsan_bounds bounds = bounds_for (operands->id, pointer);
       return size <= ptsan_room_in (bounds, pointer)
              || (!operands->id && ptsan_is_known_foreign (pointer, size));
     }
@@ -179,10 +185,7 @@ ptsan_serve_check (const uint8_t *return_address, uint64_t stack_pointer,
 uint64_t
 ptsan_serve_room (uint64_t pointer)
 {
-  unsigned id = ptsan_id_of (pointer);
-  size_t room = ptsan_room_in (ptsan_is_shared_id (id) ? ptsan_shared_bounds (
-                                   id, ptsan_address_of (pointer))
-                                                       : *ptsan_bounds (id),
-                               pointer);
+  size_t room
+      = ptsan_room_in (bounds_for (ptsan_id_of (pointer), pointer), pointer);
   return room ? room - 1 : 0;
 }

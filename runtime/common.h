@@ -45,6 +45,13 @@ ptsan_address_of (uint64_t pointer)
   return pointer & PTSAN_ADDRESS_MASK;
 }
 
+/* The size of COUNT elements of SIZE bytes, or SIZE_MAX if that is more.  */
+PTSAN_INLINE size_t
+ptsan_array_size (size_t count, size_t size)
+{
+  return __builtin_mul_overflow (count, size, &size) ? SIZE_MAX : size;
+}
+
 /* The plain ADDRESS with ID.  */
 PTSAN_INLINE uint64_t
 ptsan_with_id (uint64_t address, unsigned id)

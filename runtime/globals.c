@@ -8,6 +8,7 @@
 
 #include "heap.h"
 #include "records.h"
+#include "shortage.h"
 #include "stats.h"
 
 /* The rest is left to the heap and the stacks.  */

@@ -8,6 +8,7 @@
 #include "diagnose.h"
 #include "module.h"
 #include "options.h"
+#include "shortage.h"
 #include "stats.h"
 
 /* What detach returns if the block must be left alone.  */

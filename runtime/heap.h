@@ -44,13 +44,6 @@ ptsan_heap_supply (size_t size, size_t alignment, bool zeroed,
   return block;
 }
 
-/* The size of COUNT elements of SIZE bytes, or SIZE_MAX if that is more.  */
-PTSAN_INLINE size_t
-ptsan_array_size (size_t count, size_t size)
-{
-  return __builtin_mul_overflow (count, size, &size) ? SIZE_MAX : size;
-}
-
 /* Give an ID to the new BLOCK of SIZE bytes, which may be null, and return it
    tagged.  */
 void *ptsan_heap_track_slowly (void *block, size_t size, enum ptsan_kind kind,

@@ -12,6 +12,7 @@
 #include "pieces.h"
 #include "pool.h"
 #include "site.h"
+#include "shortage.h"
 #include "stats.h"
 #include "strict.h"
 #include "system.h"

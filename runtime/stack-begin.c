@@ -8,6 +8,7 @@
 #include "pool.h"
 #include "services.h"
 #include "stack.h"
+#include "shortage.h"
 #include "stats.h"
 
 /* How many busy IDs to pass over, in a crowded ring, before giving up.  */

@@ -69,12 +69,6 @@ void ptsan_map_tables (void);
 /* Make every access through ID 0 or the default ID fail.  */
 void ptsan_become_strict (void);
 
-PTSAN_INLINE struct ptsan_bounds *
-ptsan_bounds (unsigned id)
-{
-  return ptsan_table_entry (id);
-}
-
 PTSAN_INLINE struct ptsan_slot *
 ptsan_slot (unsigned id)
 {

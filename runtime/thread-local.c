@@ -10,6 +10,7 @@
 #include "member.h"
 #include "pool.h"
 #include "records.h"
+#include "shortage.h"
 #include "stats.h"
 #include "system.h"
 #include "thread.h"

@@ -1,4 +1,4 @@
-/* Stack traces, from the unwinder, libbacktrace and the site records.
+/* Naming the frames of a stack trace, by libbacktrace and the site records.
    SPDX-License-Identifier: MIT  */
 
 #include "trace.h"
@@ -9,7 +9,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/auxv.h>
-#include <unwind.h>
 
 #include "allocator.h"
 #include "demangle.h"
@@ -18,39 +17,6 @@
 
 #define EXPORT_PREFIX "__ptsan_"
 #define INTERNAL_PREFIX "ptsan_"
-
-struct capture
-{
-  struct ptsan_trace *trace;
-  uint64_t first;
-  unsigned depth, skipped;
-};
-
-static _Unwind_Reason_Code
-capture_frame (struct _Unwind_Context *context, void *argument)
-{
-  struct capture *capture = argument;
-  struct ptsan_trace *trace = capture->trace;
-  int interrupted;
-  uint64_t pc = _Unwind_GetIPInfo (context, &interrupted);
-  if (!pc)
-    return _URC_END_OF_STACK;
-  if (trace->count == 0 && pc != capture->first)
-    return ++capture->skipped < PTSAN_MAX_FRAMES ? _URC_NO_REASON
-                                                 : _URC_END_OF_STACK;
-  trace->pcs[trace->count++] = pc + (interrupted != 0);
-  return trace->count < capture->depth ? _URC_NO_REASON : _URC_END_OF_STACK;
-}
-
-void
-ptsan_trace_capture (struct ptsan_trace *trace, const void *pc, unsigned depth)
-{
-  trace->count = 0;
-  struct capture capture = { trace, (uint64_t)pc, depth, 0 };
-  _Unwind_Backtrace (capture_frame, &capture);
-  if (trace->count == 0)
-    trace->pcs[trace->count++] = (uint64_t)pc;
-}
 
 static void
 ignore_error (void *data, const char *message, int error)

@@ -141,7 +141,7 @@ PTSAN_INLINE void
 ptsan_tenant_install (struct ptsan_tenant tenant)
 {
   struct ptsan_bounds bounds = ptsan_tenant_bounds (tenant);
-  struct ptsan_bounds *entry = ptsan_table_entry (tenant.header.id);
+  struct ptsan_bounds *entry = ptsan_bounds (tenant.header.id);
 #ifdef __x86_64__
   /* Services must leave vector registers as they were.  */
   uint64_t saved[4];
@@ -164,7 +164,7 @@ ptsan_tenant_install (struct ptsan_tenant tenant)
 PTSAN_INLINE void
 ptsan_tenant_evict (struct ptsan_tenant tenant)
 {
-  struct ptsan_bounds *entry = ptsan_table_entry (tenant.header.id);
+  struct ptsan_bounds *entry = ptsan_bounds (tenant.header.id);
   if (PTSAN_LOAD (entry->last) == ptsan_tenant_bounds (tenant).last)
     PTSAN_STORE (entry->size, 0);
 }

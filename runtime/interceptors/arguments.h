@@ -46,7 +46,7 @@ struct ptsan_arguments
 extern _Thread_local const struct ptsan_arguments *ptsan_prepared_arguments;
 
 /* Begin to work on the arguments in the plain LIST.  */
-ALWAYS_INLINE void
+PTSAN_INLINE void
 begin_arguments (struct ptsan_arguments *arguments, va_list list)
 {
   va_copy (arguments->list, list);
@@ -58,7 +58,7 @@ begin_arguments (struct ptsan_arguments *arguments, va_list list)
 }
 
 /* Replace the pointer in SLOT by PLAIN until end_arguments.  */
-ALWAYS_INLINE void
+PTSAN_INLINE void
 replace_argument (struct ptsan_arguments *arguments, void **slot, void *plain)
 {
   if (*slot != plain && arguments->count < MAX_RESTORED_POINTERS)
@@ -69,7 +69,7 @@ replace_argument (struct ptsan_arguments *arguments, void **slot, void *plain)
   *slot = plain;
 }
 
-ALWAYS_INLINE void
+PTSAN_INLINE void
 end_arguments (struct ptsan_arguments *arguments)
 {
   ptsan_prepared_arguments = NULL;
@@ -84,20 +84,20 @@ struct format_cursor
   size_t unit;
 };
 
-ALWAYS_INLINE wchar_t
+PTSAN_INLINE wchar_t
 peek (const struct format_cursor *cursor)
 {
   return cursor->unit == 1 ? *cursor->at : *(const wchar_t *)cursor->at;
 }
 
-ALWAYS_INLINE void
+PTSAN_INLINE void
 advance (struct format_cursor *cursor)
 {
   cursor->at += cursor->unit;
 }
 
 /* Skip the next character if it is WANTED, and say whether it was.  */
-ALWAYS_INLINE bool
+PTSAN_INLINE bool
 take (struct format_cursor *cursor, wchar_t wanted)
 {
   if (peek (cursor) != wanted)
@@ -107,7 +107,7 @@ take (struct format_cursor *cursor, wchar_t wanted)
 }
 
 /* Move past the next percent sign, or return false if there is none.  */
-ALWAYS_INLINE bool
+PTSAN_INLINE bool
 take_through_percent (struct format_cursor *cursor)
 {
   while (peek (cursor) && peek (cursor) != '%')
@@ -116,7 +116,7 @@ take_through_percent (struct format_cursor *cursor)
 }
 
 /* Read a decimal number, which is zero if absent.  */
-ALWAYS_INLINE unsigned
+PTSAN_INLINE unsigned
 take_number (struct format_cursor *cursor)
 {
   unsigned number = 0;
@@ -126,7 +126,7 @@ take_number (struct format_cursor *cursor)
 }
 
 /* Read "N$" and return N, or return zero if that does not come next.  */
-ALWAYS_INLINE unsigned
+PTSAN_INLINE unsigned
 take_position (struct format_cursor *cursor)
 {
   struct format_cursor after = *cursor;
@@ -144,7 +144,7 @@ struct format_length
   bool is_long_double;
 };
 
-ALWAYS_INLINE struct format_length
+PTSAN_INLINE struct format_length
 take_length (struct format_cursor *cursor)
 {
   wchar_t letter = peek (cursor);

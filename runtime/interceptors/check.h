@@ -17,20 +17,16 @@
 #include <sys/types.h>
 #include <wchar.h>
 
-#include "../access.h"
-
-#define EXPORTED __attribute__ ((visibility ("default")))
-#define ALWAYS_INLINE static inline __attribute__ ((always_inline))
-#define UNLIKELY(condition) __builtin_expect (!!(condition), 0)
+#include "../common.h"
 
 /* Begin the definition of the interceptor for NAME.  */
 #define INTERCEPTOR(type, name, ...)                                          \
-  EXPORTED type __ptsan_##name (__VA_ARGS__);                                 \
+  PTSAN_PUBLIC type __ptsan_##name (__VA_ARGS__);                             \
   type __ptsan_##name (__VA_ARGS__)
 
 /* Make the interceptor for NAME the same as the one for OTHER.  */
 #define INTERCEPTOR_ALIAS(name, other)                                        \
-  EXPORTED __typeof__ (__ptsan_##other) __ptsan_##name                        \
+  PTSAN_PUBLIC __typeof__ (__ptsan_##other) __ptsan_##name                    \
       __attribute__ ((alias ("__ptsan_" #other)))
 
 /* Call a function without going through its PLT entry.  */
@@ -73,58 +69,50 @@ void ptsan_check_range_slowly (struct ptsan_call call, const void *pointer,
 void ptsan_check_passed_slowly (struct ptsan_call call, const void *pointer,
                                 size_t size, bool is_write);
 
-ALWAYS_INLINE size_t
+PTSAN_INLINE size_t
 min_size (size_t a, size_t b)
 {
   return a < b ? a : b;
 }
 
-/* The size of COUNT elements of SIZE bytes, or SIZE_MAX if that is more.  */
-ALWAYS_INLINE size_t
-array_size (size_t count, size_t size)
-{
-  size_t product;
-  return __builtin_mul_overflow (count, size, &product) ? SIZE_MAX : product;
-}
-
 /* Checked code has passed POINTER to CALL, for an access of SIZE bytes or
    more.  In strict mode, report it if it has lost its ID.  A pointer that was
    found in memory may be plain by right, and is not held to this.  */
-ALWAYS_INLINE void
+PTSAN_INLINE void
 require_id (struct ptsan_call call, const void *pointer, size_t size,
             bool is_write)
 {
-  if (UNLIKELY (!ptsan_id_of ((uint64_t)pointer) && ptsan_is_strict ()))
+  if (PTSAN_UNLIKELY (!ptsan_id_of ((uint64_t)pointer) && ptsan_is_strict ()))
     ptsan_check_passed_slowly (call, pointer, size, is_write);
 }
 
 /* Do as ptsan_room, except that a plain pointer has no bounds in strict mode
    either: it may be the library's own, or come from an unchecked caller.  */
-ALWAYS_INLINE size_t
+PTSAN_INLINE size_t
 room_at (const void *pointer)
 {
   size_t room = ptsan_room (pointer);
-  if (UNLIKELY (!room) && !ptsan_id_of ((uint64_t)pointer))
+  if (PTSAN_UNLIKELY (!room) && !ptsan_id_of ((uint64_t)pointer))
     return PTSAN_ADDRESS_MASK;
   return room;
 }
 
 /* Whether a pointer with this much room has no bounds to speak of.  */
-ALWAYS_INLINE bool
+PTSAN_INLINE bool
 is_unbounded (size_t room)
 {
   return room > PTSAN_ADDRESS_MASK / 4;
 }
 
 /* VALUE without its ID, if it is one of our pointers.  */
-ALWAYS_INLINE void *
+PTSAN_INLINE void *
 plain_value (const void *value)
 {
   return ptsan_id_of ((uint64_t)value) ? ptsan_plain (value) : (void *)value;
 }
 
 /* VALUE in the spelling that the function at CALLBACK can use.  */
-ALWAYS_INLINE void *
+PTSAN_INLINE void *
 value_for (const void *callback, const void *value)
 {
   if (!ptsan_id_of ((uint64_t)value)
@@ -134,7 +122,7 @@ value_for (const void *callback, const void *value)
 }
 
 /* FOUND, with the ID of OBJECT if it points into what is left of that.  */
-ALWAYS_INLINE char *
+PTSAN_INLINE char *
 retag_if_inside (char *found, const char *object)
 {
   size_t room = room_at (object);
@@ -142,24 +130,24 @@ retag_if_inside (char *found, const char *object)
   return inside ? ptsan_retag (found, object) : found;
 }
 
-ALWAYS_INLINE void
+PTSAN_INLINE void
 check_range (struct ptsan_call call, const void *pointer, size_t size,
              bool is_write)
 {
-  if (UNLIKELY (size > ptsan_room_in_table (pointer)))
+  if (PTSAN_UNLIKELY (size > ptsan_room_in_table (pointer)))
     ptsan_check_range_slowly (call, pointer, size, is_write);
 }
 
 /* Check a read or a write of SIZE bytes, and return the plain POINTER.  */
 
-ALWAYS_INLINE void *
+PTSAN_INLINE void *
 check_read (struct ptsan_call call, const void *pointer, size_t size)
 {
   check_range (call, pointer, size, false);
   return ptsan_strip (pointer);
 }
 
-ALWAYS_INLINE void *
+PTSAN_INLINE void *
 check_write (struct ptsan_call call, const void *pointer, size_t size)
 {
   check_range (call, pointer, size, true);
@@ -167,17 +155,17 @@ check_write (struct ptsan_call call, const void *pointer, size_t size)
 }
 
 /* The same, for a POINTER that checked code has passed.  */
-ALWAYS_INLINE void *
+PTSAN_INLINE void *
 check_passed (struct ptsan_call call, const void *pointer, size_t size,
               bool is_write)
 {
-  if (UNLIKELY (size > ptsan_room_in_table (pointer)))
+  if (PTSAN_UNLIKELY (size > ptsan_room_in_table (pointer)))
     ptsan_check_passed_slowly (call, pointer, size, is_write);
   return ptsan_strip (pointer);
 }
 
 /* The length of a plain string of UNIT-byte characters, LIMIT at most.  */
-ALWAYS_INLINE size_t
+PTSAN_INLINE size_t
 bounded_length (const void *plain, size_t limit, size_t unit)
 {
   return unit == 1 ? strnlen (plain, limit) : wcsnlen (plain, limit);
@@ -185,7 +173,7 @@ bounded_length (const void *plain, size_t limit, size_t unit)
 
 /* Check the read of STRING, whose characters have UNIT bytes, up to its
    terminator or LIMIT characters.  Return its length, LIMIT at most.  */
-ALWAYS_INLINE size_t
+PTSAN_INLINE size_t
 checked_length (struct ptsan_call call, const void *string, size_t limit,
                 size_t unit)
 {
@@ -193,7 +181,7 @@ checked_length (struct ptsan_call call, const void *string, size_t limit,
   size_t room = room_at (string) / unit;
   size_t length
       = bounded_length (ptsan_strip (string), min_size (room, limit), unit);
-  if (UNLIKELY (length == room && room < limit))
+  if (PTSAN_UNLIKELY (length == room && room < limit))
     {
       ptsan_bad_range (call, string, (room + 1) * unit, false);
       return bounded_length (ptsan_strip (string), limit, unit);
@@ -210,7 +198,7 @@ void *ptsan_check_text (struct ptsan_call call, const void *string,
 void ptsan_check_passed_text (struct ptsan_call call, const void *string,
                               size_t limit, size_t unit);
 
-ALWAYS_INLINE char *
+PTSAN_INLINE char *
 check_string (struct ptsan_call call, const char *string)
 {
   return ptsan_check_text (call, string, SIZE_MAX, 1);

@@ -62,7 +62,7 @@ convert (struct ptsan_call call, enum direction direction, void *to,
   size_t to_unit = direction == TO_WIDE ? sizeof (wchar_t) : 1;
   if (limit > capacity)
     {
-      check_write (call, to, array_size (limit, to_unit));
+      check_write (call, to, ptsan_array_size (limit, to_unit));
       __chk_fail ();
     }
 

@@ -44,11 +44,11 @@ static word_function *__attribute__ ((cold)) find_next (struct next *next)
   return next->function = (word_function *)function;
 }
 
-ALWAYS_INLINE long
+PTSAN_INLINE long
 call_next (struct next *next, void *const *words)
 {
   word_function *function = next->function;
-  if (UNLIKELY (!function))
+  if (PTSAN_UNLIKELY (!function))
     function = find_next (next);
   return function (words[0], words[1], words[2], words[3], words[4], words[5]);
 }
@@ -77,7 +77,7 @@ translate (struct ptsan_call call, struct next *next, const char *shape,
 }
 
 /* Whether there may be anything to translate.  SHAPE is a constant.  */
-ALWAYS_INLINE bool
+PTSAN_INLINE bool
 needs_translation (const char *shape, void *const *words)
 {
   uint64_t pointers = 0;
@@ -90,7 +90,7 @@ needs_translation (const char *shape, void *const *words)
   return ptsan_id_of (pointers);
 }
 
-ALWAYS_INLINE long
+PTSAN_INLINE long
 forward (struct ptsan_call call, struct next *next, const char *shape,
          void *const *words)
 {
@@ -118,7 +118,7 @@ forward_print (struct ptsan_call call, struct next *next, unsigned format,
   return result;
 }
 
-ALWAYS_INLINE long
+PTSAN_INLINE long
 change_locale (struct ptsan_call call, struct next *next, const char *shape,
                void *const *words)
 {
@@ -130,7 +130,7 @@ change_locale (struct ptsan_call call, struct next *next, const char *shape,
 /* Define the symbol NAME to return RESULT, an expression in CALL and
    WORDS.  */
 #define DEFINE(name, result)                                                  \
-  EXPORTED word_function interposed_##name __asm__(#name);                    \
+  PTSAN_PUBLIC word_function interposed_##name __asm__(#name);                \
   long interposed_##name (void *a, void *b, void *c, void *d, void *e,        \
                           void *f)                                            \
   {                                                                           \

@@ -43,7 +43,7 @@ INTERCEPTOR (const unsigned short **, __ctype_b_loc, void)
   static const uint8_t record[]
       = { PTSAN_STORAGE_THREAD, sizeof classes, 0, 0, 0 };
 #ifndef PTSAN_STATIC
-  if (UNLIKELY (!classes) && ptsan_heap_mode >= PTSAN_HEAP_AHEAD)
+  if (PTSAN_UNLIKELY (!classes) && ptsan_heap_mode >= PTSAN_HEAP_AHEAD)
     copy_classes ();
 #endif
   const unsigned short **place = classes ? &classes : __ctype_b_loc ();

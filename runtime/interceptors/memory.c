@@ -7,13 +7,13 @@
 
 /* Return the plain address of the first BYTE among the LIMIT at BLOCK, or
    null.  Only the bytes up to the match count as read.  */
-ALWAYS_INLINE char *
+PTSAN_INLINE char *
 find_byte (struct ptsan_call call, const void *block, int byte, size_t limit)
 {
   require_id (call, block, min_size (limit, 1), false);
   size_t room = room_at (block);
   char *found = memchr (ptsan_strip (block), byte, min_size (limit, room));
-  if (UNLIKELY (!found && limit > room))
+  if (PTSAN_UNLIKELY (!found && limit > room))
     {
       ptsan_bad_range (call, block, room + 1, false);
       return memchr (ptsan_strip (block), byte, limit);

@@ -95,7 +95,7 @@ ptsan_plain_structures (struct scratch *scratch, const void *array,
                         size_t count, const struct layout *layout)
 {
   void *plain = plain_value (array);
-  size_t size = array_size (count, layout->size);
+  size_t size = ptsan_array_size (count, layout->size);
   if (!ptsan_is_readable (plain, size) || !holds_ids (plain, count, layout))
     return plain;
 

@@ -39,7 +39,7 @@ void *ptsan_scratch_copy (struct scratch *scratch, const void *original,
 
 void ptsan_unmap_scratch (struct scratch *scratch);
 
-ALWAYS_INLINE void
+PTSAN_INLINE void
 end_scratch (struct scratch *scratch)
 {
   if (scratch->mappings)

@@ -37,7 +37,7 @@ struct conversion
   size_t count_size; /* The size of what %n stores.  */
 };
 
-ALWAYS_INLINE enum use
+PTSAN_INLINE enum use
 use_of (wchar_t letter, struct format_length length)
 {
   /* clang-format off */
@@ -65,7 +65,7 @@ use_of (wchar_t letter, struct format_length length)
   /* clang-format on */
 }
 
-ALWAYS_INLINE bool
+PTSAN_INLINE bool
 is_flag (wchar_t c)
 {
   return c == '-' || c == '+' || c == ' ' || c == '#' || c == '0' || c == '\''
@@ -74,7 +74,7 @@ is_flag (wchar_t c)
 
 /* Parse the next conversion.  Return false at the end, or at one that the
    program may have registered, whose arguments are unknown.  */
-ALWAYS_INLINE bool
+PTSAN_INLINE bool
 next_conversion (struct format_cursor *cursor, struct conversion *conversion)
 {
   if (!take_through_percent (cursor))
@@ -107,7 +107,7 @@ next_conversion (struct format_cursor *cursor, struct conversion *conversion)
 }
 
 /* Consume an argument of this USE, and return its slot if it is a word.  */
-ALWAYS_INLINE void **
+PTSAN_INLINE void **
 consume (va_list *list, enum use use)
 {
   if (use == USE_DOUBLE)
@@ -121,7 +121,7 @@ consume (va_list *list, enum use use)
 
 /* Check what CONVERSION will do through POINTER, its argument.  Return the
    value that the library should get.  */
-ALWAYS_INLINE void *
+PTSAN_INLINE void *
 check_argument (struct ptsan_call call, struct ptsan_arguments *arguments,
                 const struct conversion *conversion, void *pointer)
 {
@@ -223,7 +223,7 @@ before_positional (struct ptsan_call call, struct ptsan_arguments *arguments,
 }
 
 /* Do as ptsan_before_print, consuming *LIST, a copy of the arguments.  */
-ALWAYS_INLINE void
+PTSAN_INLINE void
 before_print (struct ptsan_call call, struct ptsan_arguments *arguments,
               va_list *list, struct format_cursor format)
 {
@@ -231,8 +231,9 @@ before_print (struct ptsan_call call, struct ptsan_arguments *arguments,
   for (struct format_cursor cursor = format;
        next_conversion (&cursor, &conversion);)
     {
-      if (UNLIKELY (conversion.value_from > 0 || conversion.width_from > 0
-                    || conversion.precision_from > 0))
+      if (PTSAN_UNLIKELY (conversion.value_from > 0
+                          || conversion.width_from > 0
+                          || conversion.precision_from > 0))
         {
           before_positional (call, arguments, format);
           break;

@@ -45,7 +45,7 @@ DECLARE_REAL (void, error_at_line, int, int, const char *, unsigned,
 #define UNFORTIFIED (-1)
 
 /* Do as vsnprintf, with the strictness FLAG, on plain pointers.  */
-ALWAYS_INLINE int
+PTSAN_INLINE int
 print_plain (char *to, size_t limit, int flag, const char *format,
              va_list list)
 {
@@ -59,7 +59,7 @@ static int
 print_limited (struct ptsan_call call, char *to, size_t limit, int flag,
                size_t capacity, const char *format, va_list list)
 {
-  if (UNLIKELY (limit > capacity))
+  if (PTSAN_UNLIKELY (limit > capacity))
     {
       check_write (call, to, limit);
       __chk_fail ();

@@ -280,7 +280,7 @@ translate_control_blocks (struct request *request)
   struct iocb **blocks
       = ptsan_plain_pointers (request->scratch, request->tagged[2], count);
   request->plain[2] = blocks;
-  if (!ptsan_is_readable (blocks, array_size (count, sizeof *blocks)))
+  if (!ptsan_is_readable (blocks, ptsan_array_size (count, sizeof *blocks)))
     return;
   for (size_t i = 0; i < count; i++)
     {

@@ -92,7 +92,7 @@
 
 /* The size of COUNT elements, where a negative count is none.  */
 #define ELEMENTS(type, count)                                                 \
-  array_size ((count) > 0 ? (size_t)(count) : 0, sizeof (type))
+  ptsan_array_size ((count) > 0 ? (size_t)(count) : 0, sizeof (type))
 
 /* An annotation is (type, kind, operand).  For each kind of parameter A,
    what to do BEFORE the call, what to PASS, and what to do AFTER.  */
@@ -187,7 +187,7 @@
   return pointer ? ptsan_retag (result, pointer) : ptsan_recover (result);
 
 /* The 32-bit length at LENGTH, or zero if it is not known to be there.  */
-ALWAYS_INLINE size_t
+PTSAN_INLINE size_t
 known_length (const void *length)
 {
   size_t room = room_at (length);
@@ -198,7 +198,7 @@ known_length (const void *length)
 
 /* Parsing TEXT stopped at the plain address END, having looked at the
    character there.  Check that, and store END with its ID in *PLACE.  */
-ALWAYS_INLINE void
+PTSAN_INLINE void
 store_end (struct ptsan_call call, void *place, const void *end,
            const void *text, size_t unit)
 {
@@ -257,7 +257,7 @@ store_end (struct ptsan_call call, void *place, const void *end,
   extern APPLY (TYPE_STEP, , returns)                                         \
     row_##name (EACH (DECLARE_STEP, COMMA, __VA_ARGS__)) __asm__ (#name)      \
     DIRECT;                                                                   \
-  EXPORTED __typeof__ (row_##name) __ptsan_##name;                            \
+  PTSAN_PUBLIC __typeof__ (row_##name) __ptsan_##name;                        \
   APPLY (TYPE_STEP, , returns)                                                \
   __ptsan_##name (EACH (DECLARE_STEP, COMMA, __VA_ARGS__))                    \
   {                                                                           \

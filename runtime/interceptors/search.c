@@ -27,7 +27,7 @@ struct sorting
 };
 
 /* The library may also compare copies that it keeps elsewhere.  */
-ALWAYS_INLINE const void *
+PTSAN_INLINE const void *
 retag_element (const struct sorting *sorting, const void *element)
 {
   uintptr_t address = (uintptr_t)element;
@@ -49,7 +49,7 @@ static void
 sort (struct ptsan_call call, void *array, size_t count, size_t size,
       void *compare, void *cookie)
 {
-  size_t total = array_size (count, size);
+  size_t total = ptsan_array_size (count, size);
   void *plain = check_passed (call, array, count > 1 ? total : 0, true);
   cookie = value_for (compare, cookie);
   if (value_for (compare, array) == plain)
@@ -82,7 +82,7 @@ searched_array (struct ptsan_call call, const void *array, size_t count,
 {
   void *spelling = value_for (compare, array);
   if (spelling != array)
-    check_read (call, array, array_size (count, size));
+    check_read (call, array, ptsan_array_size (count, size));
   return spelling;
 }
 

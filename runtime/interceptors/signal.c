@@ -127,7 +127,7 @@ INTERCEPTOR (int, sigaltstack, const stack_t *stack, stack_t *old)
 #ifndef PTSAN_STATIC
 
 #define INTERPOSE(name)                                                       \
-  EXPORTED __typeof__ (__ptsan_##name) interposed_##name __asm__(#name)       \
+  PTSAN_PUBLIC __typeof__ (__ptsan_##name) interposed_##name __asm__(#name)   \
       __attribute__ ((alias ("__ptsan_" #name)))
 
 INTERPOSE (sigaction);

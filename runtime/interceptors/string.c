@@ -150,7 +150,7 @@ INTERCEPTOR (char *, strchrnul, const char *string, int wanted)
 
 /* Return STRING past its leading characters that are in SET, or not in it
    unless INSIDE.  */
-ALWAYS_INLINE char *
+PTSAN_INLINE char *
 skip_span (struct ptsan_call call, const char *string, const char *set,
            bool inside)
 {

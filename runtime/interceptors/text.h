@@ -17,14 +17,14 @@ extern void __chk_fail (void) __attribute__ ((noreturn));
 
 /* Copy the string FROM, or its first LIMIT characters, to character OFFSET
    of TO, and terminate it.  Return the length copied.  */
-ALWAYS_INLINE size_t
+PTSAN_INLINE size_t
 copy_text (struct ptsan_call call, void *to, size_t offset, const void *from,
            size_t limit, size_t capacity, size_t unit)
 {
   size_t length = checked_length (call, from, limit, unit);
   char *plain = check_passed (call, (char *)to + offset * unit,
                               (length + 1) * unit, true);
-  if (UNLIKELY (capacity != SIZE_MAX && offset + length >= capacity))
+  if (PTSAN_UNLIKELY (capacity != SIZE_MAX && offset + length >= capacity))
     __chk_fail ();
   memmove (plain, ptsan_strip (from), length * unit);
   memset (plain + length * unit, 0, unit);
@@ -32,7 +32,7 @@ copy_text (struct ptsan_call call, void *to, size_t offset, const void *from,
 }
 
 /* Do the same at the end of the string TO, and return TO.  */
-ALWAYS_INLINE void *
+PTSAN_INLINE void *
 append_text (struct ptsan_call call, void *to, const void *from, size_t limit,
              size_t capacity, size_t unit)
 {
@@ -42,13 +42,13 @@ append_text (struct ptsan_call call, void *to, const void *from, size_t limit,
 }
 
 /* Do as strlcpy, or as strlcat if APPEND.  */
-ALWAYS_INLINE size_t
+PTSAN_INLINE size_t
 copy_truncating (struct ptsan_call call, void *to, const void *from,
                  size_t size, bool append, size_t capacity, size_t unit)
 {
-  if (UNLIKELY (size > capacity))
+  if (PTSAN_UNLIKELY (size > capacity))
     {
-      check_write (call, to, array_size (size, unit));
+      check_write (call, to, ptsan_array_size (size, unit));
       __chk_fail ();
     }
   size_t offset = append ? checked_length (call, to, size, unit) : 0;
@@ -60,7 +60,7 @@ copy_truncating (struct ptsan_call call, void *to, const void *from,
 
 /* How many characters of A and B, LIMIT at most, can be compared without
    leaving either's object.  */
-ALWAYS_INLINE size_t
+PTSAN_INLINE size_t
 comparable (const void *a, const void *b, size_t limit, size_t unit)
 {
   return min_size (min_size (room_at (a), room_at (b)) / unit, limit);
@@ -68,7 +68,7 @@ comparable (const void *a, const void *b, size_t limit, size_t unit)
 
 /* The first COUNT characters of A and B compared equal.  Return whether the
    comparison, of LIMIT characters at most, ends there; else report it.  */
-ALWAYS_INLINE bool
+PTSAN_INLINE bool
 comparison_ends (struct ptsan_call call, const void *a, const void *b,
                  size_t count, size_t limit, size_t unit)
 {
@@ -94,7 +94,7 @@ comparison_ends (struct ptsan_call call, const void *a, const void *b,
 
 /* A search of STRING has looked at the characters up to the plain address
    STOP, inclusive.  Check that, and return STOP with its ID.  */
-ALWAYS_INLINE void *
+PTSAN_INLINE void *
 searched_to (struct ptsan_call call, const void *string, const void *stop,
              size_t unit)
 {
@@ -105,7 +105,7 @@ searched_to (struct ptsan_call call, const void *string, const void *stop,
 
 /* A search of STRING for the string WANTED gave FOUND.  Check what it read,
    and return FOUND with its ID.  */
-ALWAYS_INLINE void *
+PTSAN_INLINE void *
 searched_for (struct ptsan_call call, const void *string, const void *wanted,
               const void *found, size_t unit)
 {

@@ -8,7 +8,7 @@
 
 #define WIDE sizeof (wchar_t)
 
-ALWAYS_INLINE wchar_t *
+PTSAN_INLINE wchar_t *
 check_wide (struct ptsan_call call, const wchar_t *string)
 {
   return ptsan_check_text (call, string, SIZE_MAX, WIDE);
@@ -115,7 +115,7 @@ INTERCEPTOR (wchar_t *, wmemchr, const wchar_t *block, wchar_t wanted,
   const wchar_t *found = wmemchr (plain, wanted, limit);
   if (found)
     return searched_to (CALL, block, found, WIDE);
-  check_read (CALL, block, array_size (limit, WIDE));
+  check_read (CALL, block, ptsan_array_size (limit, WIDE));
   return NULL;
 }
 

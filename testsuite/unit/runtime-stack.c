@@ -57,7 +57,7 @@ jump (void)
 static void
 leave_scope_and_jump (void)
 {
-  ptsan_table_entry (ID (deepest))->size = 0;
+  ptsan_bounds (ID (deepest))->size = 0;
   jump ();
 }
 

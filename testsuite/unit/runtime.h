@@ -59,7 +59,7 @@ stack_begin (void *address, uint64_t size)
   uint64_t index = *(volatile uint32_t *)&__ptsan_stack_cursor;
   uint64_t tagged = index << (PTSAN_ID_SHIFT - 1) | (uint64_t)address;
   volatile struct ptsan_owner *owner = owner_of (tagged);
-  volatile struct ptsan_bounds *bounds = ptsan_table_entry (ID (tagged));
+  volatile struct ptsan_bounds *bounds = ptsan_bounds (ID (tagged));
   if (owner->busy)
     return SERVICE3 (stack_begin, address, size, record);
   owner->busy = 1;
@@ -75,7 +75,7 @@ stack_end (uint64_t tagged)
 {
   if (ID (tagged) == PTSAN_DEFAULT_ID)
     return;
-  *(volatile uint64_t *)&ptsan_table_entry (ID (tagged))->size = 0;
+  *(volatile uint64_t *)&ptsan_bounds (ID (tagged))->size = 0;
   *(volatile uint8_t *)&owner_of (tagged)->busy = 0;
 }
 

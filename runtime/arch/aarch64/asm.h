@@ -4,26 +4,12 @@
 /* clang-format off */
 
 #include "abi.h"
+#include "arch/function.h"
 
-/* Begin a function that is exported, or with a VISIBILITY of hidden is not.  */
-	.macro begin name, visibility
-	.text
-	.p2align 4
-	.globl \name
-	.ifnb \visibility
-	.\visibility \name
-	.endif
-	.type \name, %function
-\name:
-	.cfi_startproc
+	.macro branch_target
 #ifdef __ARM_FEATURE_BTI_DEFAULT
 	hint 34
 #endif
-	.endm
-
-	.macro finish name
-	.cfi_endproc
-	.size \name, . - \name
 	.endm
 
 #ifdef __ARM_FEATURE_BTI_DEFAULT

@@ -4,26 +4,12 @@
 /* clang-format off */
 
 #include "abi.h"
+#include "arch/function.h"
 
-/* Begin a function that is exported, or with a VISIBILITY of hidden is not.  */
-	.macro begin name, visibility
-	.text
-	.p2align 4
-	.globl \name
-	.ifnb \visibility
-	.\visibility \name
-	.endif
-	.type \name, @function
-\name:
-	.cfi_startproc
+	.macro branch_target
 #ifdef __CET__
 	endbr64
 #endif
-	.endm
-
-	.macro finish name
-	.cfi_endproc
-	.size \name, . - \name
 	.endm
 
 /* Push registers, and pop them; list them in the opposite order.  */

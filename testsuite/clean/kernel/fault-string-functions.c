@@ -13,9 +13,14 @@ main (void)
 {
   enum
   {
-    PAGE = 4096
+    PAGE = 4096,
+#ifdef __aarch64__
+    LARGEST = PAGE / 2 /* Each access takes two signals, in an emulator.  */
+#else
+    LARGEST = 3 * PAGE
+#endif
   };
-  for (size_t size = 1; size < 3 * PAGE; size += 1 + size / 2)
+  for (size_t size = 1; size < LARGEST; size += 1 + size / 2)
     {
       /* The strings end with their objects, and some cross a page.  */
       size_t offsets[] = { 0, 1 + size % 31, PAGE - 1 - size % 37 };
