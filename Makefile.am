@@ -45,8 +45,7 @@ format:
   check-programs check-torture format lint
 
 CLEANFILES = $(EXTRA_PROGRAMS) bench/records bench/records.part \
-  bench/records-* testsuite/ptsan.log \
-  testsuite/ptsan.sum testsuite/totals
+  bench/records-* testsuite/ptsan.log testsuite/ptsan.sum testsuite/totals
 
 clean-local:
 	rm -rf testsuite/results testsuite/differential-results \

@@ -14,7 +14,7 @@ build() {
 check() {
   outcome reader ./test-reader
   for file in examples/*.yaml; do
-    ./reformat --canonical <"$file" | output_of "$file" cat
+    output_of "${file##*/}" ./reformat --canonical <"$file"
   done
 }
 

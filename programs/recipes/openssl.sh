@@ -38,7 +38,7 @@ check() {
 
 workload() {
   case $VARIANT in
-    sign) timed ./rsa 300 1 ;;
-    verify) timed ./rsa 1 15000 ;;
+    sign) timed ./rsa 200 1 ;;
+    verify) timed ./rsa 1 12000 ;;
   esac
 }

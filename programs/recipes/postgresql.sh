@@ -16,6 +16,10 @@ build() {
 
 PATH=$PWD/installed/bin:$PATH
 
+# The server finds its stack's depth from a local's address, so ASan must leave
+# locals on the stack.
+export ASAN_OPTIONS=${ASAN_OPTIONS-}:detect_stack_use_after_return=0
+
 # serve FOLDER [OPTION...]: return once the server takes queries.
 serve() {
   choose_port
