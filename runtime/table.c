@@ -61,11 +61,21 @@ ptsan_map_tables (void)
   ptsan_tables_ready = true;
 }
 
+/* Leave ID with no bytes.  Inline code finds the ID again in the address that
+   follows LAST, so that must not carry into the next one.  */
+static void
+close_id (unsigned id)
+{
+  PTSAN_STORE (ptsan_bounds (id)->size, 0);
+  PTSAN_STORE (ptsan_bounds (id)->last,
+               ptsan_with_id (PTSAN_ADDRESS_MASK - 1, id));
+}
+
 void
 ptsan_become_strict (void)
 {
-  PTSAN_STORE (ptsan_bounds (0)->size, 0);
-  PTSAN_STORE (ptsan_bounds (PTSAN_DEFAULT_ID)->size, 0);
+  close_id (0);
+  close_id (PTSAN_DEFAULT_ID);
 }
 
 void
