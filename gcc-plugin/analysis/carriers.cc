@@ -34,6 +34,17 @@ address_pointer (tree address)
              : nullptr;
 }
 
+/* Whether STMT is a difference of GCC's own making.  That may be of pointers
+   that the program keeps as integers.  */
+bool
+invented_difference_p (const gassign *stmt)
+{
+  tree_code code = gimple_assign_rhs_code (stmt);
+  return (code == MINUS_EXPR || code == NEGATE_EXPR)
+         && !gimple_has_location (stmt)
+         && ssa_p (gimple_op (stmt, gimple_num_ops (stmt) - 1));
+}
+
 } // namespace
 
 carriers::carriers () : m_contents (num_ssa_names)
@@ -100,7 +111,8 @@ carriers::moved_operand (gimple *stmt) const
 {
   gassign *assign = dyn_cast<gassign *> (stmt);
   if (!assign || !ssa_p (gimple_assign_lhs (assign))
-      || !word_or_pointer_p (gimple_assign_lhs (assign)))
+      || !word_or_pointer_p (gimple_assign_lhs (assign))
+      || invented_difference_p (assign))
     return nullptr;
   tree *first = gimple_assign_rhs1_ptr (assign);
   auto address_p = [this] (tree value) {
@@ -141,17 +153,12 @@ carriers::moved_operand (gimple *stmt) const
 content
 carriers::derive_integer (gassign *stmt) const
 {
-  tree_code code = gimple_assign_rhs_code (stmt);
-  switch (code)
+  if (invented_difference_p (stmt))
+    return content::mixed;
+  switch (gimple_assign_rhs_code (stmt))
     {
     case MINUS_EXPR:
     case NEGATE_EXPR:
-      /* GCC's own differences may be of pointers that the program keeps as
-         integers.  */
-      if (!gimple_has_location (stmt)
-          && ssa_p (gimple_op (stmt, gimple_num_ops (stmt) - 1)))
-        return content::mixed;
-      /* FALLTHRU */
     case PLUS_EXPR:
     case MULT_EXPR:
     case BIT_NOT_EXPR:
@@ -169,6 +176,23 @@ carriers::derive_integer (gassign *stmt) const
     }
 }
 
+/* Whether the pointer that STMT makes may be only a part of an address, such
+   as the distance between two arrays, with an ID yet to be added.  */
+bool
+carriers::partial_p (gassign *stmt) const
+{
+  tree_code code = gimple_assign_rhs_code (stmt);
+  tree first = gimple_assign_rhs1 (stmt);
+  if (code == POINTER_PLUS_EXPR)
+    return of (first) == content::mixed
+           || of (gimple_assign_rhs2 (stmt)) == content::mixed;
+  if (code == ADDR_EXPR)
+    return address_pointer (first)
+           && of (*address_pointer (first)) == content::mixed;
+  return (code == SSA_NAME || CONVERT_EXPR_CODE_P (code))
+         && word_or_pointer_p (first) && of (first) == content::mixed;
+}
+
 content
 carriers::derive (gimple *stmt, tree result) const
 {
@@ -181,9 +205,11 @@ carriers::derive (gimple *stmt, tree result) const
     }
   if (tree *operand = moved_operand (stmt))
     return of (*operand);
-  if (POINTER_TYPE_P (TREE_TYPE (result)))
-    return gimple_alloca_call_p (stmt) ? content::plain : content::carrier;
   gassign *assign = dyn_cast<gassign *> (stmt);
+  if (POINTER_TYPE_P (TREE_TYPE (result)))
+    return gimple_alloca_call_p (stmt)    ? content::plain
+           : assign && partial_p (assign) ? content::mixed
+                                          : content::carrier;
   return assign ? derive_integer (assign) : content::clean;
 }
 

@@ -46,6 +46,7 @@ public:
 
 private:
   content derive (gimple *stmt, tree result) const;
+  bool partial_p (gassign *stmt) const;
   content derive_integer (gassign *stmt) const;
 
   std::vector<content> m_contents;

@@ -45,6 +45,23 @@ id_bits (builder &code, tree value)
                       word_constant (~PTSAN_ADDRESS_MASK));
 }
 
+/* Whether the TARGET_MEM_REF REF is sure to have its ID, if any, in its base.
+   Where the program keeps a pointer as an integer, that may be an index.  */
+bool
+id_in_base_p (tree ref, const carriers &contents)
+{
+  tree base = TMR_BASE (ref);
+  if (TREE_CODE (base) == INTEGER_CST || !contents.offset_p (TMR_INDEX (ref))
+      || !contents.offset_p (TMR_INDEX2 (ref)))
+    return false;
+  if (!TMR_INDEX (ref) && !TMR_INDEX2 (ref))
+    return true;
+  gassign *def = defining_assignment (base);
+  return contents.of (base) != content::mixed
+         && !(def && gimple_assign_cast_p (def)
+              && contents.of (gimple_assign_rhs1 (def)) == content::clean);
+}
+
 /* Make each TARGET_MEM_REF of STMT have its ID, if any, in its base.  */
 void
 simplify_references (gimple *stmt, const carriers &contents)
@@ -53,10 +70,7 @@ simplify_references (gimple *stmt, const carriers &contents)
     tree &root = reference_root (ref);
     if (TREE_CODE (root) != TARGET_MEM_REF
         || !ADDR_SPACE_GENERIC_P (TYPE_ADDR_SPACE (TREE_TYPE (root)))
-
-        || (contents.offset_p (TMR_INDEX (root))
-            && contents.offset_p (TMR_INDEX2 (root))
-            && TREE_CODE (TMR_BASE (root)) != INTEGER_CST))
+        || id_in_base_p (root, contents))
       return;
     builder code (stmt);
     tree sum = code.word (TMR_BASE (root));
