@@ -17,5 +17,5 @@ s.t. only_if_open{d in D, c in C}: share[d, c] <= open[d];
 
 data;
 param depots := 25;
-param customers := 60;
+param customers := 80;
 end;
