@@ -9,6 +9,7 @@ main (void)
   volatile int letter = -128;
   int count = 0;
   for (; letter < 256; letter++)
+    /* cppcheck-suppress invalidFunctionArg */
     count += !!isalpha (letter);
   return count + isalpha (letter); // BAD
 }
