@@ -15,23 +15,20 @@ namespace ptsan
 namespace
 {
 
-/* The equality test of VALUE, settled to suit OTHER, against OTHER itself,
-   if that is all that VALUE is for.  */
-gcond *
-sole_equality_test (tree value, tree other)
+/* Whether USER tests VALUE for equality with OTHER itself.  */
+bool
+tests_equality_p (gimple *user, tree value, tree other)
 {
-  use_operand_p use;
-  gimple *user;
-  if (!optimize || !single_imm_use (value, &use, &user)
-      || !is_a<gcond *> (user))
-    return nullptr;
-  tree_code code = gimple_cond_code (user);
-  tree compared = gimple_cond_lhs (user) == value ? gimple_cond_rhs (user)
-                                                  : gimple_cond_lhs (user);
-  if ((code != EQ_EXPR && code != NE_EXPR) || abnormal_p (compared)
-      || (compared != other && cast_pointer (compared) != other))
-    return nullptr;
-  return as_a<gcond *> (user);
+  if (!is_a<gcond *> (user) && !is_gimple_assign (user))
+    return false;
+  tree_code code = is_a<gcond *> (user) ? gimple_cond_code (user)
+                                        : gimple_assign_rhs_code (user);
+  if (code != EQ_EXPR && code != NE_EXPR)
+    return false;
+  tree *operands = gimple_op_ptr (user, is_gimple_assign (user));
+  tree compared = operands[operands[0] == value];
+  return !abnormal_p (compared)
+         && (compared == other || cast_pointer (compared) == other);
 }
 
 /* Before TEST, branch on LEFT CODE RIGHT to where TEST's edge SHORTCUT
@@ -78,6 +75,20 @@ add_equality_shortcuts (gcond *test, tree value, tree other)
                 profile_probability::very_likely (), code);
 }
 
+/* The first shortcut, where there is no branch to take: what to settle VALUE
+   by, which is VALUE itself unless its low half is that of OTHER.  */
+tree
+equality_model (builder &code, tree value, tree other)
+{
+  tree alike = code.binary (EQ_EXPR, code.convert (uint32_type_node, value),
+                            code.convert (uint32_type_node, other));
+  tree if_alike = code.word (other), otherwise = code.word (value);
+  tree model = make_ssa_name (size_type_node);
+  code.add (
+      gimple_build_assign (model, COND_EXPR, alike, if_alike, otherwise));
+  return model;
+}
+
 void
 lower_settle (gcall *call)
 {
@@ -87,12 +98,20 @@ lower_settle (gcall *call)
   tree value = gimple_call_arg (call, 0), other = gimple_call_arg (call, 1);
   tree result = gimple_call_lhs (call);
   settlement kind = settlement (constant_argument (call, 2));
-  gcond *test = kind == settlement::equal && !abnormal_p (value)
-                    ? sole_equality_test (result, other)
+  std::vector<gimple *> users = users_of (result);
+  bool only_tested
+      = optimize && kind == settlement::equal && !abnormal_p (value)
+        && std::all_of (users.begin (), users.end (), [&] (gimple *user) {
+             return tests_equality_p (user, result, other);
+           });
+  gcond *test = only_tested && users.size () == 1
+                    ? dyn_cast<gcond *> (users[0])
                     : nullptr;
   builder code (call);
+  tree model
+      = only_tested && !test ? equality_model (code, value, other) : other;
   code.define (result,
-               machine::settle (code, value, other, services[int (kind)]));
+               machine::settle (code, value, model, services[int (kind)]));
   if (test)
     {
       free_dominance_info (CDI_DOMINATORS);
