@@ -238,6 +238,22 @@ keep_overflowing_loops (void *, void *)
   flag_aggressive_loop_optimizations = 0;
 }
 
+/* GCC's partial redundancy elimination on RTL takes time in the square of the
+   number of checks, and gains little after that on GIMPLE.  */
+void
+skip_slow_passes (void *wanted, void *)
+{
+  const unsigned max_sequences = 6000;
+  if (strcmp (current_pass->name, "rtl pre") != 0)
+    return;
+  unsigned sequences = 0;
+  for (rtx_insn *insn = get_insns (); insn; insn = NEXT_INSN (insn))
+    sequences
+        += NONJUMP_INSN_P (insn) && extract_asm_operands (PATTERN (insn));
+  if (sequences > max_sequences)
+    *static_cast<bool *> (wanted) = false;
+}
+
 } // namespace
 
 void
@@ -257,6 +273,7 @@ register_passes (const char *plugin)
     }
   register_callback (plugin, PLUGIN_PASS_EXECUTION, keep_overflowing_loops,
                      NULL);
+  register_callback (plugin, PLUGIN_OVERRIDE_GATE, skip_slow_passes, NULL);
 }
 
 } // namespace ptsan
