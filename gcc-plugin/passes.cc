@@ -4,6 +4,7 @@
 #include "passes.h"
 
 #include "analysis/callees.h"
+#include "analysis/frees.h"
 #include "builder.h"
 #include "options.h"
 #include "steps.h"
@@ -128,6 +129,7 @@ run_lower ()
   lower_checks ();
   lower_markers ();
   refresh_loops ();
+  shape_addresses ();
   place_strips ();
   update_names ();
   loop_optimizer_finalize ();

@@ -38,6 +38,7 @@ void guard_boundaries ();
 void guard_inline_assembly ();
 void lower_checks ();
 void lower_markers ();
+void shape_addresses ();
 void place_strips ();
 
 /* On RTL.  */

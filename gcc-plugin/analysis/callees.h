@@ -40,35 +40,6 @@ bool untouched_function_p (tree function);
 /* Whether code that is not in this unit may call FUNCTION.  */
 bool open_to_callers_p (tree function);
 
-/* The interceptor that stands in for CALL's callee, or null.  */
-tree interceptor_for (const gcall *call);
-
-/* If FUNCTION is the program's own version of one of the C library's that work
-   on text, the symbol of its interceptor; else "".  */
-std::string interceptor_replaced_by (tree function);
-
-/* The symbols of the functions that interceptors stood in for.  */
-const std::vector<std::string> &intercepted_symbols ();
-
-/* A range of memory that an intrinsic reads or writes.  */
-struct memory_argument
-{
-  unsigned index;
-  tree size;
-  bool is_write;
-};
-
-/* The ranges that CALL touches, if it is a memory builtin or an atomic
-   operation.  Checking these leaves nothing for an interceptor to do.  */
-std::vector<memory_argument> memory_arguments (const gcall *call);
-
-/* Whether STMT may change the bounds of an existing object: by freeing it, or
-   by letting another thread's doing so be seen.  */
-bool may_free_p (const gimple *stmt);
-
-/* Note for its callers whether the current function may free.  */
-void summarize_function ();
-
 } // namespace ptsan
 
 #endif /* PTSAN_CALLEES_H */

@@ -4,7 +4,7 @@
 
 #include "analysis/epochs.h"
 
-#include "analysis/callees.h"
+#include "analysis/frees.h"
 
 namespace ptsan
 {

@@ -6,7 +6,6 @@
    carry into it.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
-#include "analysis/callees.h"
 #include "analysis/exemptions.h"
 #include "analysis/member-arrays.h"
 #include "analysis/objects.h"

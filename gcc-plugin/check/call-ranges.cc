@@ -6,6 +6,7 @@
 #include "check/call-ranges.h"
 
 #include "analysis/callees.h"
+#include "analysis/memory-builtins.h"
 
 namespace ptsan
 {

@@ -4,6 +4,7 @@
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "analysis/callees.h"
+#include "analysis/interceptors.h"
 #include "builder.h"
 #include "markers.h"
 #include "options.h"

@@ -12,7 +12,7 @@
    other use, and on the way out of the loop, the pointer still gets its ID.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
-#include "analysis/callees.h"
+#include "analysis/frees.h"
 #include "analysis/origins.h"
 #include "analysis/references.h"
 #include "builder.h"

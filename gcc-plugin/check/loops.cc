@@ -19,7 +19,7 @@
    shed alone.  A loop that may free memory is left as it is.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
-#include "analysis/callees.h"
+#include "analysis/frees.h"
 #include "analysis/spans.h"
 #include "markers.h"
 #include "options.h"

@@ -11,7 +11,7 @@
    An object keeps its ID until something may free it.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
-#include "analysis/callees.h"
+#include "analysis/frees.h"
 #include "builder.h"
 #include "markers.h"
 #include "options.h"

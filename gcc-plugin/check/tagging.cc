@@ -10,6 +10,7 @@
 #include "check/tagging.h"
 
 #include "analysis/callees.h"
+#include "analysis/memory-builtins.h"
 #include "analysis/objects.h"
 #include "analysis/origins.h"
 #include "analysis/references.h"

@@ -2,7 +2,6 @@
    interceptors see only whole objects.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
-#include "analysis/callees.h"
 #include "early/member-pointers.h"
 #include "markers.h"
 

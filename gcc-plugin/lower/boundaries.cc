@@ -4,6 +4,7 @@
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "analysis/callees.h"
+#include "analysis/memory-builtins.h"
 #include "analysis/references.h"
 #include "lower/marks.h"
 #include "lower/nested.h"

@@ -16,7 +16,8 @@
 
 #include "lower/check-groups.h"
 
-#include "analysis/callees.h"
+#include "analysis/frees.h"
+#include "analysis/memory-builtins.h"
 #include "analysis/spans.h"
 #include "analysis/sums.h"
 #include "builder.h"
