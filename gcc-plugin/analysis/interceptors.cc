@@ -16,22 +16,16 @@ namespace
 
 const char interceptor_prefix[] = "__ptsan_";
 
-struct interceptor
-{
-  bool frees;
-  tree decl;
-};
-
-interceptor *
+const intercepted_function *
 find_interceptor (const char *name)
 {
-  static std::unordered_map<std::string, interceptor> table;
+  static std::unordered_map<std::string, const intercepted_function *> table;
   if (table.empty ())
     for (const intercepted_function *row = intercepted_functions; row->name;
          row++)
-      table[row->name] = { row->frees, NULL_TREE };
+      table[row->name] = row;
   auto found = table.find (name);
-  return found == table.end () ? nullptr : &found->second;
+  return found == table.end () ? nullptr : found->second;
 }
 
 std::vector<std::string> replaced_symbols;
@@ -49,25 +43,29 @@ interceptor_for (const gcall *call)
       && !DECL_IS_OPERATOR_DELETE_P (callee))
     return NULL_TREE;
   const char *name = symbol_name (callee);
-  interceptor *row = find_interceptor (name);
-  if (!row)
+  if (!find_interceptor (name))
     return NULL_TREE;
-  if (!row->decl)
+
+  /* Declarations of one symbol may differ: glibc has an "error" that returns,
+     and one that does not.  */
+  static std::unordered_map<unsigned, tree> declared;
+  tree &decl = declared[DECL_UID (callee)];
+  if (!decl)
     {
-      row->decl = declare_function (
+      decl = declare_function (
           (interceptor_prefix + std::string (name)).c_str (),
           TREE_TYPE (callee));
       if (!DECL_WEAK (callee))
         replaced_symbols.push_back (name);
-      DECL_IS_MALLOC (row->decl) = DECL_IS_MALLOC (callee);
-      DECL_PURE_P (row->decl) = DECL_PURE_P (callee);
-      TREE_NOTHROW (row->decl) = TREE_NOTHROW (callee);
-      TREE_THIS_VOLATILE (row->decl) = TREE_THIS_VOLATILE (callee);
+      DECL_IS_MALLOC (decl) = DECL_IS_MALLOC (callee);
+      DECL_PURE_P (decl) = DECL_PURE_P (callee);
+      TREE_NOTHROW (decl) = TREE_NOTHROW (callee);
+      TREE_THIS_VOLATILE (decl) = TREE_THIS_VOLATILE (callee);
       if (flags_from_decl_or_type (callee) & ECF_LEAF)
-        DECL_ATTRIBUTES (row->decl)
+        DECL_ATTRIBUTES (decl)
             = tree_cons (get_identifier ("leaf"), NULL_TREE, NULL_TREE);
     }
-  return row->decl;
+  return decl;
 }
 
 /* Other functions that a program defines mostly wrap the library's, and then
@@ -94,7 +92,7 @@ intercepted_symbols ()
 bool
 keeping_interceptor_p (const char *symbol)
 {
-  interceptor *row
+  const intercepted_function *row
       = startswith (symbol, interceptor_prefix)
             ? find_interceptor (symbol + strlen (interceptor_prefix))
             : nullptr;
