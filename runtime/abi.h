@@ -87,7 +87,7 @@
 
    __ptsan_recover (inout value)
    __ptsan_recover_held (inout value, in holder)
-     VALUE is plain, not null, and came from unchecked code: give it its
+     VALUE came from unchecked code: if it is plain and not null, give it its
      object's ID if that can be told for certain.  HOLDER points to the
      object that VALUE was loaded from, which it often points into.
 

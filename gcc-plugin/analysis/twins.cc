@@ -5,6 +5,7 @@
 
 #include "analysis/origins.h"
 #include "analysis/references.h"
+#include "analysis/spans.h"
 #include "builder.h"
 #include "markers.h"
 
@@ -14,7 +15,8 @@ namespace ptsan
 namespace
 {
 
-/* The statement that POINTER is derived from by sums alone, or null.  */
+/* The statement that POINTER is derived from by sums alone, or null.  A vast
+   offset may be meant to change the ID.  */
 gimple *
 first_definition (tree pointer)
 {
@@ -25,6 +27,9 @@ first_definition (tree pointer)
       gimple *def = SSA_NAME_DEF_STMT (pointer);
       if (!is_gimple_assign (def) || !derived_from (def))
         return def;
+      tree offset = gimple_assign_rhs2 (def);
+      if (offset && ssa_p (offset) && !forward_offset_p (offset))
+        return nullptr;
       pointer = range_at_pointer (derived_from (def), NULL_TREE).root;
     }
   return nullptr;

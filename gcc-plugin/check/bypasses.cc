@@ -6,8 +6,9 @@
      other->link = plain (r);            other->link = plain (v);
 
    The service is then not called at all, or runs beside a walk along the links
-   rather than within it.
-   SPDX-License-Identifier: GPL-3.0-or-later  */
+   rather than within it.  A difference does depend on IDs, if it is one
+   between a buffer's old and new place. SPDX-License-Identifier:
+   GPL-3.0-or-later  */
 
 #include "analysis/origins.h"
 #include "analysis/references.h"
@@ -86,8 +87,7 @@ bypasser::visit (gimple *stmt)
   else if (is_gimple_assign (stmt))
     {
       tree_code code = gimple_assign_rhs_code (stmt);
-      if (code == POINTER_DIFF_EXPR
-          || TREE_CODE_CLASS (code) == tcc_comparison)
+      if (TREE_CODE_CLASS (code) == tcc_comparison)
         visit_pair (stmt, code, gimple_assign_rhs1_ptr (stmt),
                     gimple_assign_rhs2_ptr (stmt));
     }
