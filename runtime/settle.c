@@ -6,6 +6,7 @@
    unrelated objects, whose difference keeps the IDs: adding it to one then
    yields the other, ID and all.  */
 
+#include "library.h"
 #include "member.h"
 #include "services.h"
 #include "thread.h"
@@ -104,6 +105,21 @@ lives (unsigned id, uint64_t address)
                                  : ptsan_slot (id)->busy;
 }
 
+/* The program has found that the strings with the two IDS, of its arguments or
+   environment, touch.  From now on it may run from the lower to the rest.  */
+static void
+join_strings (void *argument)
+{
+  const unsigned *ids = argument;
+  uint64_t starts[] = { ptsan_address_of (ptsan_start_of (ids[0])),
+                        ptsan_address_of (ptsan_start_of (ids[1])) };
+  unsigned lower = starts[1] < starts[0];
+  if (ptsan_kind_of (ids[lower]) == PTSAN_KIND_GLOBAL
+      && ptsan_range_has (ptsan_process_block, starts[lower]))
+    ptsan_resize_object (ids[lower], starts[lower],
+                         ptsan_process_block.end - starts[lower]);
+}
+
 /* A dangling pointer differs from one to the object that took its place, or an
    optimizer might use either for both.  */
 uint64_t
@@ -112,6 +128,10 @@ ptsan_serve_settle_equal (uint64_t value, uint64_t other)
   uint64_t address = ptsan_address_of (value);
   unsigned id = ptsan_whole_id (ptsan_id_of (value));
   unsigned other_id = ptsan_whole_id (ptsan_id_of (other));
+  if (ptsan_range_has (ptsan_process_block, address)
+      && address == ptsan_address_of (other) && id != other_id
+      && have_real_ids (value, other))
+    ptsan_call_from_service (join_strings, (unsigned[]){ id, other_id });
   if (have_real_ids (value, other) && id != other_id
       && !(lives (other_id, address) && lives (id, address)))
     return value;

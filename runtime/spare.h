@@ -31,6 +31,10 @@ struct ptsan_spare
 /* A list for each class: the address of a block, and above it the length.  */
 extern PTSAN_HIDDEN _Thread_local uint64_t ptsan_spares[PTSAN_SPARE_CLASSES];
 
+/* Whether blocks may be kept.  The function finds that out, and returns it. */
+extern PTSAN_HIDDEN bool ptsan_spares_allowed;
+bool ptsan_allow_spares (void);
+
 PTSAN_INLINE uint64_t *
 ptsan_spares_for (size_t size)
 {
@@ -52,7 +56,8 @@ ptsan_spare_unseal (uint64_t address)
 PTSAN_INLINE bool
 ptsan_spare_keep (uint64_t tagged, size_t size, struct ptsan_bucket *bucket)
 {
-  if (size > PTSAN_MAX_SPARE_SIZE || ptsan_heap_mode != PTSAN_HEAP_INTERPOSED)
+  if (size > PTSAN_MAX_SPARE_SIZE
+      || (PTSAN_UNLIKELY (!ptsan_spares_allowed) && !ptsan_allow_spares ()))
     return false;
   uint64_t *list = ptsan_spares_for (size), rest = *list;
   uint64_t address = ptsan_address_of (tagged);

@@ -16,6 +16,6 @@ int
 main ()
 {
   std::string text (100, 'a');
-  char *cursor = grow (text, &text[99]);
+  char *cursor = grow (text, &text[0] + 99);
   std::printf ("%c%c\n", cursor[0], cursor[1]);
 }
