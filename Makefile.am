@@ -52,9 +52,9 @@ clean-local:
 	  testsuite/torture-results
 
 EXTRA_DIST = .clang-format COPYING.GPL COPYING.MIT bench/chart.awk \
-  bench/compiler bench/long-function.awk bench/publish bench/records.awk \
-  bench/records.sh bench/run bench/tables.awk bench/tree-walk.c bootstrap \
-  contrib debian examples programs
+  bench/compiler bench/long-function.awk bench/member-call.c bench/publish \
+  bench/records.awk bench/records.sh bench/run bench/tables.awk \
+  bench/tree-walk.c bootstrap contrib debian examples programs
 
 # Headers, tables, tests and manual pages need not be listed anywhere.
 dist-hook:

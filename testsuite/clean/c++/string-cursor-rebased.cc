@@ -9,6 +9,7 @@ grow (std::string &text, char *cursor)
 {
   const char *before = text.data ();
   text.resize (1000, 'b');
+  // cppcheck-suppress invalidContainer
   return cursor + (text.data () - before);
 }
 
