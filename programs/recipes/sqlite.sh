@@ -7,7 +7,7 @@ build() {
   ./configure --disable-shared --disable-tcl --disable-readline \
     CPPFLAGS=-DSQLITE_ENABLE_RTREE
   make sqlite3.lo
-  $CC -I. test/speedtest1.c sqlite3.o -lm -o speedtest1
+  $CC -I. -DSQLITE_ENABLE_RTREE test/speedtest1.c sqlite3.o -lm -o speedtest1
   $CC -I. "$here/sqlite/execute.c" sqlite3.o -lm -o execute
 }
 
