@@ -3,7 +3,8 @@
 
    A bin lists the slabs of one stride that have a free slot, and its lock
    guards them.  Threads are spread over several sets of bins.  A slab that
-   falls empty gives its memory back and may pass to another bin.
+   falls empty may pass to another bin.  It gives its memory back, unless the
+   program has shown that it will want it again.
 
    Slots are used again at once, but IDs queue in their zone.  As a zone has
    twice as many IDs as slots, an ID waits for at least PTSAN_ZONE_SLOTS
@@ -41,7 +42,11 @@ static struct bin
 static struct
 {
   uint32_t lock; /* Also for creating zones.  */
-  struct ptsan_zone *list;
+  /* The lists of slabs that have given their memory back, and of those that
+     keep it.  */
+  struct ptsan_zone *cleared, *kept;
+  /* How many more bytes may be kept.  Reusing a slab adds its capacity.  */
+  uint64_t allowance;
 } empties;
 
 struct size_class
@@ -144,6 +149,61 @@ create_zone (uint32_t capacity)
   return zone;
 }
 
+/* These two need the lock of the empty slabs.  */
+static void
+push_empty (struct ptsan_zone **list, struct ptsan_zone *zone)
+{
+  zone->next = link_to (*list);
+  PTSAN_STORE (*list, zone);
+}
+
+/* Take the first slab of LIST if it has CAPACITY bytes, or return null.  */
+static struct ptsan_zone *
+pop_empty (struct ptsan_zone **list, uint32_t capacity)
+{
+  struct ptsan_zone *zone = *list;
+  if (!zone || zone->capacity < capacity)
+    return NULL;
+  PTSAN_STORE (*list, linked_zone (zone->next));
+  return zone;
+}
+
+/* Return an empty slab with a good part of CAPACITY bytes, or null.  */
+static struct ptsan_zone *
+reuse_slab (uint32_t capacity)
+{
+  struct ptsan_zone *zone = pop_empty (&empties.kept, capacity / 4);
+  if (!zone)
+    zone = pop_empty (&empties.cleared, capacity / 4);
+  if (zone)
+    empties.allowance += zone->capacity;
+  return zone;
+}
+
+/* Clear the slabs that keep their memory, up to SIZE bytes or just over.  */
+static void
+clear_kept (uint64_t size)
+{
+  struct ptsan_zone *zone;
+  for (uint64_t cleared = 0;
+       cleared < size && (zone = pop_empty (&empties.kept, 0));
+       cleared += zone->capacity)
+    {
+      ptsan_zone_clear (zone);
+      push_empty (&empties.cleared, zone);
+    }
+}
+
+void
+ptsan_slab_yield (size_t size)
+{
+  if (!PTSAN_LOAD (empties.kept))
+    return;
+  ptsan_lock (&empties.lock);
+  clear_kept (size);
+  ptsan_unlock (&empties.lock);
+}
+
 /* Give the empty BIN a slab with STRIDE, and return that or null.  */
 static PTSAN_NOINLINE struct ptsan_zone *
 add_slab (struct bin *bin, unsigned stride)
@@ -152,11 +212,14 @@ add_slab (struct bin *bin, unsigned stride)
   if (capacity > PTSAN_MAX_SLAB_BYTES)
     capacity = PTSAN_MAX_SLAB_BYTES;
   ptsan_lock (&empties.lock);
-  struct ptsan_zone *zone = NULL;
-  if (!empties.list || empties.list->capacity < capacity / 4)
-    zone = create_zone (capacity);
-  if (!zone && (zone = empties.list))
-    PTSAN_STORE (empties.list, linked_zone (zone->next));
+  struct ptsan_zone *zone = reuse_slab (capacity);
+  if (!zone)
+    {
+      clear_kept (capacity);
+      zone = create_zone (capacity);
+    }
+  if (!zone)
+    zone = reuse_slab (0);
   ptsan_unlock (&empties.lock);
   if (!zone)
     return NULL;
@@ -174,10 +237,14 @@ static PTSAN_NOINLINE void
 retire_slab (struct bin *bin, struct ptsan_zone *zone)
 {
   unlink_slab (bin, zone);
-  ptsan_zone_clear (zone);
+  PTSAN_STORE (zone->used, 0);
   ptsan_lock (&empties.lock);
-  zone->next = link_to (empties.list);
-  PTSAN_STORE (empties.list, zone);
+  bool keeps = empties.allowance >= zone->capacity;
+  if (keeps)
+    empties.allowance -= zone->capacity;
+  else
+    ptsan_zone_clear (zone);
+  push_empty (keeps ? &empties.kept : &empties.cleared, zone);
   ptsan_unlock (&empties.lock);
 }
 

@@ -20,4 +20,8 @@ bool ptsan_slab_free (struct ptsan_tenant tenant, const void *pc);
 bool ptsan_slab_resize (struct ptsan_tenant tenant, size_t size,
                         const void *pc);
 
+/* The heap is growing elsewhere by SIZE bytes, so have empty slabs give back
+   as many.  */
+void ptsan_slab_yield (size_t size);
+
 #endif /* PTSAN_SLAB_H */

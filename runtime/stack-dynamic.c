@@ -1,5 +1,6 @@
 /* IDs for alloca blocks, variable-length arrays and the arguments of
-   callbacks. SPDX-License-Identifier: MIT
+   callbacks.
+   SPDX-License-Identifier: MIT
 
    A frame's chain word holds the ID of its newest block.  That ID's history
    has in SITE the chain word's address below the ID of the block before, and

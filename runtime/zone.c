@@ -131,9 +131,8 @@ ptsan_zone_create (uint32_t capacity)
 void
 ptsan_zone_clear (struct ptsan_zone *zone)
 {
-  uint64_t page = getpagesize (), end = zone->base + zone->used;
+  uint64_t page = getpagesize (), end = zone->base + zone->capacity;
   uint64_t start = (zone->base + page - 1) & -page;
-  PTSAN_STORE (zone->used, 0);
   if (start < end)
     ptsan_raw_syscall (SYS_madvise, start, end - start, MADV_DONTNEED, 0, 0,
                        0);

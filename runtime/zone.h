@@ -189,7 +189,7 @@ struct ptsan_tenant ptsan_zone_search (unsigned id, uint64_t address);
    caller keeps other threads from doing the same.  */
 struct ptsan_zone *ptsan_zone_create (uint32_t capacity);
 
-/* Give the memory of ZONE's slots back to the system.  */
+/* Give the memory of the empty ZONE's slots back to the system.  */
 void ptsan_zone_clear (struct ptsan_zone *zone);
 
 /* The queue of freed IDs lies before the slots and their first header.  */

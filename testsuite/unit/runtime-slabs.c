@@ -109,6 +109,26 @@ test_reuse_distance (void)
     }
 }
 
+/* Slabs that were wanted again keep their memory, but yield to a large
+   block.  */
+static void
+test_second_round (long before, long grown)
+{
+  for (int i = 0; i < COUNT; i++)
+    memset (ptsan_strip (blocks[i] = __ptsan_malloc (SIZE)), 1, SIZE);
+  for (int i = 0; i < COUNT; i++)
+    {
+      __ptsan_free (blocks[i]);
+      REQUIRE (!ptsan_room (blocks[i]), "object %d lives on", i);
+    }
+  long kept = resident_bytes () - before;
+  REQUIRE (kept > grown / 2, "only %ld bytes are kept", kept);
+  void *large = __ptsan_malloc (2 * grown);
+  kept = resident_bytes () - before;
+  REQUIRE (large && kept < grown / 4, "%ld bytes are kept", kept);
+  __ptsan_free (large);
+}
+
 /* Swap new blocks for those of other threads.  */
 static void *
 churn (void *unused)
@@ -188,5 +208,6 @@ main (void)
     }
   long kept = resident_bytes () - before;
   REQUIRE (kept < grown / 8, "%ld bytes are kept", kept);
+  test_second_round (before, grown);
   return 0;
 }
