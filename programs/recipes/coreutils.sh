@@ -8,6 +8,10 @@ build() {
   make check SUBDIRS=. TESTS=
 }
 
+# r-root.sh runs "rm -r /", held back by a breakpoint.
 check() {
-  { make -k check SUBDIRS=. || true; } | keep_lines '^PASS: '
+  local tests
+  # shellcheck disable=SC2016 # Make expands these.
+  tests=$(make -s --eval='list: ; @echo $(filter-out %/r-root.sh,$(TESTS))' list)
+  { make -k check SUBDIRS=. TESTS="$tests" || true; } | keep_lines '^PASS: '
 }
