@@ -184,6 +184,21 @@ statements ()
   return list;
 }
 
+std::vector<gimple *>
+phis_and_statements (const std::vector<basic_block> &blocks)
+{
+  std::vector<gimple *> list;
+  for (basic_block bb : blocks)
+    {
+      for (gphi_iterator gsi = gsi_start_phis (bb); !gsi_end_p (gsi);
+           gsi_next (&gsi))
+        list.push_back (gsi.phi ());
+      for (gimple *stmt : statements (bb))
+        list.push_back (stmt);
+    }
+  return list;
+}
+
 void
 for_each_operand (gimple *stmt, const std::function<void (tree &)> &visit)
 {

@@ -82,6 +82,11 @@ std::vector<basic_block> blocks_of (const class loop *loop);
 std::vector<gimple *> statements (basic_block bb);
 std::vector<gimple *> statements ();
 
+/* The same for BLOCKS, with the PHIs of each ahead of its statements.  */
+std::vector<gimple *>
+phis_and_statements (const std::vector<basic_block> &blocks
+                     = blocks_in_order ());
+
 /* Call VISIT on the place of each operand of STMT, looking into the lists of
    an asm, into vector constructors and into embedded comparisons.  */
 void for_each_operand (gimple *stmt,

@@ -50,18 +50,11 @@ invented_difference_p (const gassign *stmt)
 carriers::carriers () : m_contents (num_ssa_names)
 {
   std::vector<std::pair<gimple *, tree>> definitions;
-  auto add = [&] (gimple *stmt) {
-    tree result = gimple_get_lhs (stmt);
-    if (result && ssa_p (result) && word_or_pointer_p (result))
-      definitions.emplace_back (stmt, result);
-  };
-  for (basic_block bb : blocks_in_order ())
+  for (gimple *stmt : phis_and_statements ())
     {
-      for (gphi_iterator gsi = gsi_start_phis (bb); !gsi_end_p (gsi);
-           gsi_next (&gsi))
-        add (gsi.phi ());
-      for (gimple *stmt : statements (bb))
-        add (stmt);
+      tree result = gimple_get_lhs (stmt);
+      if (result && ssa_p (result) && word_or_pointer_p (result))
+        definitions.emplace_back (stmt, result);
     }
 
   unsigned version;

@@ -87,6 +87,19 @@ may_free_p (const gimple *stmt)
   return call && call_may_free_p (call);
 }
 
+bool
+self_contained_p (const class loop *loop)
+{
+  for (basic_block bb : blocks_of (loop))
+    {
+      std::vector<gimple *> all = statements (bb);
+      if (bb_has_abnormal_pred (bb) || has_abnormal_or_eh_outgoing_edge_p (bb)
+          || std::any_of (all.begin (), all.end (), may_free_p))
+        return false;
+    }
+  return true;
+}
+
 void
 summarize_function ()
 {

@@ -13,6 +13,9 @@ namespace ptsan
    by letting another thread's doing so be seen.  */
 bool may_free_p (const gimple *stmt);
 
+/* Whether LOOP frees nothing, and is entered and left by ordinary edges.  */
+bool self_contained_p (const class loop *loop);
+
 /* Note for its callers whether the current function may free.  */
 void summarize_function ();
 

@@ -41,6 +41,15 @@ derived_from (const gimple *stmt)
     }
 }
 
+byte_range
+derived_place (const gimple *stmt)
+{
+  byte_range place = range_at_pointer (derived_from (stmt), size_zero_node);
+  return is_gimple_assign (stmt) && gimple_assign_rhs2 (stmt)
+             ? place.moved_by (gimple_assign_rhs2 (stmt))
+             : place;
+}
+
 tree
 origin_object (tree origin)
 {
@@ -100,17 +109,13 @@ all_sources_p (tree pointer, tree stop,
 origins::origins () : m_origins (num_ssa_names)
 {
   std::vector<std::pair<gimple *, tree>> definitions;
-  for (basic_block bb : blocks_in_order ())
+  for (gimple *stmt : phis_and_statements ())
     {
-      for (gphi_iterator gsi = gsi_start_phis (bb); !gsi_end_p (gsi);
-           gsi_next (&gsi))
-        if (pointer_p (TREE_TYPE (gimple_phi_result (gsi.phi ()))))
-          definitions.emplace_back (gsi.phi (),
-                                    gimple_phi_result (gsi.phi ()));
-      for (gimple *stmt : statements (bb))
-        if (derived_from (stmt) && gimple_get_lhs (stmt)
-            && ssa_p (gimple_get_lhs (stmt)))
-          definitions.emplace_back (stmt, gimple_get_lhs (stmt));
+      tree result = gimple_get_lhs (stmt);
+      if (result && ssa_p (result)
+          && (is_a<gphi *> (stmt) ? pointer_p (TREE_TYPE (result))
+                                  : derived_from (stmt) != NULL_TREE))
+        definitions.emplace_back (stmt, result);
     }
 
   for (unsigned version = 1; version < m_origins.size (); version++)

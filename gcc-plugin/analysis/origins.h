@@ -15,7 +15,7 @@
 #ifndef PTSAN_ORIGINS_H
 #define PTSAN_ORIGINS_H
 
-#include "ir.h"
+#include "analysis/references.h"
 
 namespace ptsan
 {
@@ -41,6 +41,9 @@ private:
 
 /* The pointer that STMT adds an offset to, or copies, or null.  */
 tree derived_from (const gimple *stmt);
+
+/* Where the result of such a STMT points, as a range of no bytes.  */
+byte_range derived_place (const gimple *stmt);
 
 /* The variable, constant or pointer that the ADDR_EXPR ADDRESS starts
    from.  */

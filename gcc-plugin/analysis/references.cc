@@ -77,7 +77,11 @@ byte_range::moved_by (tree bytes) const
 {
   byte_range moved = *this;
   bytes = fold_convert (sizetype, bytes);
-  moved.variable = variable ? size_binop (PLUS_EXPR, variable, bytes) : bytes;
+  if (TREE_CODE (bytes) == INTEGER_CST)
+    moved.constant += TREE_INT_CST_LOW (bytes);
+  else
+    moved.variable
+        = variable ? size_binop (PLUS_EXPR, variable, bytes) : bytes;
   return moved;
 }
 

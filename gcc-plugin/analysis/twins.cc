@@ -96,9 +96,7 @@ twins::of (tree pointer)
     twin = gimple_call_arg (def, 0);
   else
     {
-      byte_range range = range_at_pointer (derived_from (def), NULL_TREE);
-      if (gimple_assign_rhs2 (def))
-        range = range.moved_by (gimple_assign_rhs2 (def));
+      byte_range range = derived_place (def);
       twin = code.offset (of (range.root), word_constant (range.constant));
       if (range.variable)
         twin = code.offset (twin, code.value (range.variable));

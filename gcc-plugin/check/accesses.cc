@@ -65,13 +65,7 @@ stays_near_p (tree pointer, tree base)
     gimple *def = ssa_p (value) ? SSA_NAME_DEF_STMT (value) : nullptr;
     if (!def || !derived_from (def))
       return source_step{ false, NULL_TREE };
-    byte_range step = range_at_pointer (derived_from (def), NULL_TREE);
-    if (is_gimple_assign (def) && gimple_assign_rhs2 (def))
-      {
-        if (TREE_CODE (gimple_assign_rhs2 (def)) != INTEGER_CST)
-          return source_step{ false, NULL_TREE };
-        step.constant += TREE_INT_CST_LOW (gimple_assign_rhs2 (def));
-      }
+    byte_range step = derived_place (def);
     return source_step{ !step.variable
                             && IN_RANGE (step.constant, -max_step, max_step),
                         step.root };

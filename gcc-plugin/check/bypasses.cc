@@ -7,8 +7,8 @@
 
    The service is then not called at all, or runs beside a walk along the links
    rather than within it.  A difference does depend on IDs, if it is one
-   between a buffer's old and new place. SPDX-License-Identifier:
-   GPL-3.0-or-later  */
+   between a buffer's old and new place.
+   SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "analysis/origins.h"
 #include "analysis/references.h"

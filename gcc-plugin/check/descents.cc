@@ -35,19 +35,6 @@ child_size (const gimple *stmt)
              : 0;
 }
 
-bool
-self_contained_p (const class loop *loop)
-{
-  for (basic_block bb : blocks_of (loop))
-    {
-      std::vector<gimple *> all = statements (bb);
-      if (bb_has_abnormal_pred (bb) || has_abnormal_or_eh_outgoing_edge_p (bb)
-          || std::any_of (all.begin (), all.end (), may_free_p))
-        return false;
-    }
-  return true;
-}
-
 /* Whether the recover marker STMT loads the characters of a string, only for
    them to be compared.  */
 bool
@@ -113,11 +100,7 @@ descent::harmless_p (gimple *user, tree name, HOST_WIDE_INT offset) const
   if (gimple_assign_load_p (user) && ssa_p (gimple_assign_lhs (user)))
     range = range_of_reference (gimple_assign_rhs1 (user));
   else if (is_gimple_assign (user) && derived_from (user))
-    {
-      range = range_at_pointer (derived_from (user), word_constant (0));
-      if (gimple_assign_rhs2 (user))
-        range = range.moved_by (gimple_assign_rhs2 (user));
-    }
+    range = derived_place (user);
   range.constant += offset;
   if (range.root != name || !range.within_p (m_node_size))
     return false;

@@ -224,14 +224,8 @@ frame::frame (std::vector<frame_object> &objects)
   for (size_t i = 0; i < objects.size (); i++)
     m_positions[objects[i].decl] = i;
   renumber_gimple_stmt_uids (cfun);
-  for (basic_block bb : blocks_in_order ())
-    {
-      for (gphi_iterator gsi = gsi_start_phis (bb); !gsi_end_p (gsi);
-           gsi_next (&gsi))
-        note_direct_mentions (gsi.phi ());
-      for (gimple *stmt : statements (bb))
-        note_direct_mentions (stmt);
-    }
+  for (gimple *stmt : phis_and_statements ())
+    note_direct_mentions (stmt);
   for (size_t i = 0; i < objects.size (); i++)
     note_derived_mentions (i);
 }
@@ -324,7 +318,8 @@ frame::emit (frame_object &object, const lifetime &life)
       = build_int_cst (ptr_type_node, (unsigned HOST_WIDE_INT)PTSAN_DEFAULT_ID
                                           << PTSAN_ID_SHIFT);
 
-  builder code (DECL_SOURCE_LOCATION (current_function_decl));
+  /* With the function's own line, this code would attract its breakpoints.  */
+  builder code;
   object.tagged = code.call (
       marker_function (marker::begin),
       { address_of (object.decl), size,

@@ -87,22 +87,16 @@ loop_plan::survey (std::vector<gimple *> &checks)
 {
   if (m_loop->num_nodes > max_loop_statements
       || !optimize_loop_nest_for_speed_p (m_loop)
-      || !can_duplicate_loop_p (m_loop))
+      || !can_duplicate_loop_p (m_loop) || !self_contained_p (m_loop))
     return false;
   for (basic_block bb : blocks_of (m_loop))
-    {
-      if (bb_has_abnormal_pred (bb) || has_abnormal_or_eh_outgoing_edge_p (bb))
-        return false;
-      for (gimple *stmt : statements (bb))
-        {
-          marker which = marker_of (stmt);
-          if (which == marker::check || which == marker::bound)
-            checks.push_back (stmt);
-          else if (may_free_p (stmt) || ++m_statements > max_loop_statements)
-            return false;
-        }
-    }
-  return true;
+    for (gimple *stmt : statements (bb))
+      if (marker_of (stmt) == marker::check
+          || marker_of (stmt) == marker::bound)
+        checks.push_back (stmt);
+      else
+        m_statements++;
+  return m_statements <= max_loop_statements;
 }
 
 void

@@ -2,11 +2,11 @@
    character may change any pointer, for all GCC knows, so it loads the
    string's again and again:
 
-     loop:                                 last = null;
-       p = recover (s->data, s);         loop:
-       p[i] = c;                   -->     last = p = recall (s->data, s,
-   last); if (rare) grow (s);                 p[i] = c; if (rare) { last =
-   null; grow (s); }
+                                    last = null;
+     loop:                        loop:
+       p = recover (s->data);       last = p = recall (s->data, last);
+       p[i] = c;           -->      p[i] = c;
+       if (rare) grow (s);          if (rare) { last = null; grow (s); }
 
    An object keeps its ID until something may free it.
    SPDX-License-Identifier: GPL-3.0-or-later  */

@@ -285,14 +285,11 @@ tagger::replace (const address_use &use, tree tagged)
 void
 tagger::run ()
 {
-  for (basic_block bb : blocks_in_order ())
-    {
-      for (gphi_iterator gsi = gsi_start_phis (bb); !gsi_end_p (gsi);
-           gsi_next (&gsi))
-        scan_phi (gsi.phi ());
-      for (gimple *stmt : statements (bb))
-        scan (stmt);
-    }
+  for (gimple *stmt : phis_and_statements ())
+    if (gphi *phi = dyn_cast<gphi *> (stmt))
+      scan_phi (phi);
+    else
+      scan (stmt);
 
   auto stays_plain = [this] (const address_use &use) {
     return use.use == role::flows && !m_escaped_by_name.count (use.object);

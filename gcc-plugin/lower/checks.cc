@@ -7,10 +7,10 @@
    - else the full test, with the ID extracted ahead of any loop.
 
    A test may fail for good accesses, as when a pointer stands before its
-   object and an offset leads back in.  The cold path is exact.
+   object and a variable offset leads back in.  The cold path is exact.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
-#include "lower/check-groups.h"
+#include "lower/anchors.h"
 #include "lower/rooms.h"
 #include "markers.h"
 #include "options.h"
@@ -48,7 +48,7 @@ accesses_from (const check_group &group, HOST_WIDE_INT offset)
 struct check_plan
 {
   const check_group *group;
-  anchored_address address;
+  group_anchor anchor;
   /* Ahead of a loop, where to find the anchor's room, or else the bounds.  */
   basic_block room_ahead, bounds_ahead;
   room_site *site;
@@ -66,7 +66,7 @@ private:
   tree hoisted (basic_block bb, char what, tree value, HOST_WIDE_INT number,
                 const std::function<tree (builder &)> &compute);
   void emit_bound (builder &code, const check_group &group);
-  check_plan plan (const check_group &group);
+  check_plan plan (const check_group &group, const group_anchor &anchor);
   void emit_check (builder &code, const check_plan &how);
   void emit_against_room (builder &code, const check_plan &how, tree room);
   void emit_against_limit (builder &code, const check_group &group,
@@ -160,7 +160,7 @@ void
 check_emitter::emit_against_room (builder &code, const check_plan &how,
                                   tree room)
 {
-  const anchored_address &address = how.address;
+  const anchored_address &address = how.anchor.address;
   HOST_WIDE_INT last = address.constant + how.group->high - 1;
   room = code.convert (ssizetype, room);
   if (!address.variable)
@@ -246,28 +246,21 @@ check_emitter::emit_full (builder &code, const check_group &group,
 }
 
 check_plan
-check_emitter::plan (const check_group &group)
+check_emitter::plan (const check_group &group, const group_anchor &anchor)
 {
-  check_plan how = { &group, {}, nullptr, nullptr, nullptr };
+  check_plan how = { &group, anchor, nullptr, nullptr, nullptr };
   if (marker_of (group.first) != marker::check || group.size
       || !options.hoist_bounds)
     return how;
-  check_marker check (group.first);
-  how.address = find_anchor (check.pointer, check.base, true);
-  if (how.address.pointer != check.base)
-    how.address = find_anchor (check.pointer, check.base, false);
-  tree anchor = how.address.pointer;
-  bool own_id = check.stays_near || anchor == check.base;
-  bool forward = ssa_p (anchor) && !abnormal_p (anchor)
-                 && how.address.constant + group.low >= 0;
-
-  if (forward && own_id)
-    how.room_ahead = hoisting_block (group, { anchor }, true);
+  tree pointer = anchor.address.pointer;
+  if (pointer && anchor.own_id)
+    how.room_ahead = hoisting_block (group, { pointer }, true);
   if (!how.room_ahead)
-    how.bounds_ahead = hoisting_block (group, { check.base }, true);
-  if (forward && !how.room_ahead && !how.bounds_ahead)
-    how.site = m_rooms.add_check (gimple_bb (group.first), anchor, group.epoch,
-                                  own_id);
+    how.bounds_ahead
+        = hoisting_block (group, { check_marker (group.first).base }, true);
+  if (pointer && !how.room_ahead && !how.bounds_ahead)
+    how.site = m_rooms.add_check (gimple_bb (group.first), pointer,
+                                  group.epoch, anchor.own_id);
   return how;
 }
 
@@ -275,7 +268,8 @@ void
 check_emitter::emit_check (builder &code, const check_plan &how)
 {
   const check_group &group = *how.group;
-  tree anchor = how.address.pointer;
+  const anchored_address &address = how.anchor.address;
+  tree anchor = address.pointer;
   room_site *site = how.site;
   if (how.room_ahead || how.bounds_ahead)
     dump_note (group.first, "hoisted a bounds load");
@@ -293,14 +287,15 @@ check_emitter::emit_check (builder &code, const check_plan &how)
       dump_note (group.first, "shared a bounds load");
       emit_against_room (code, how, site->room = site->provider->room);
     }
-  else if (site && site->provides && how.address.variable)
+  else if (site && site->provides && address.variable)
     emit_against_room (code, how,
                        site->room = machine::room_after (code, anchor));
   else if (site && site->provides)
-    site->room = emit_full (code, group, anchor, how.address.constant, true);
+    site->room = emit_full (code, group, anchor, address.constant, true);
   else
     {
-      HOST_WIDE_INT first = group.size || group.low < 0 ? group.low : 0;
+      HOST_WIDE_INT first
+          = group.size || group.low < 0 || how.anchor.moved ? group.low : 0;
       emit_full (code, group,
                  code.offset (check_marker (group.first).pointer,
                               word_constant (first)),
@@ -312,9 +307,10 @@ void
 check_emitter::run ()
 {
   std::vector<std::unique_ptr<check_group>> groups = group_checks (m_epochs);
+  std::vector<group_anchor> anchors = choose_anchors (groups);
   std::vector<check_plan> plans;
-  for (const std::unique_ptr<check_group> &group : groups)
-    plans.push_back (plan (*group));
+  for (size_t i = 0; i < groups.size (); i++)
+    plans.push_back (plan (*groups[i], anchors[i]));
   m_rooms.plan ();
 
   for (const check_plan &how : plans)

@@ -1,8 +1,9 @@
 /* The pointers in a local struct that is passed to unchecked code.
 
-     p = leave (&args, f);            p = leave (&args, f);
-     f (p);                  -->      if (p != &args) taken = nested_begin
-   (...); f (p); if (taken) nested_end (...);
+     p = leave (&args, f);         p = leave (&args, f);
+                                   taken = p != &args && nested_begin (...);
+     f (p);                 -->    f (p);
+                                   if (taken) nested_end (...);
 
    That is how hand-written assembly takes more operands than fit in registers.
    SPDX-License-Identifier: GPL-3.0-or-later  */

@@ -250,14 +250,11 @@ polarity::solve ()
 
 polarity::polarity () : m_movable (num_ssa_names), m_stripped (num_ssa_names)
 {
-  for (basic_block bb : blocks_in_dominator_order ())
-    {
-      for (gphi_iterator gsi = gsi_start_phis (bb); !gsi_end_p (gsi);
-           gsi_next (&gsi))
-        collect (gsi.phi ());
-      for (gimple *stmt : statements (bb))
-        collect (stmt);
-    }
+  for (gimple *stmt : phis_and_statements (blocks_in_dominator_order ()))
+    if (gphi *phi = dyn_cast<gphi *> (stmt))
+      collect (phi);
+    else
+      collect (stmt);
   solve ();
 }
 

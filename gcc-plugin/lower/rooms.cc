@@ -15,8 +15,7 @@
 
 #include "lower/rooms.h"
 
-#include "analysis/references.h"
-#include "analysis/spans.h"
+#include "lower/anchors.h"
 #include "mincut.h"
 #include "target/machine.h"
 
@@ -30,8 +29,6 @@ namespace
    join.  Finding one on the way to a join counts for less: that mostly follows
    a call, and guessed profiles overrate those paths.  */
 const double load_cost = 5, keeping_cost = 0.4, early_load_cost = 2.5;
-
-const HOST_WIDE_INT max_constant = 1 << 20;
 
 /* How far the search for incoming rooms may go.  */
 const size_t states_per_check = 4, max_leaders_searched = 64;
@@ -54,52 +51,6 @@ frequency (edge e)
 }
 
 } // namespace
-
-anchored_address
-find_anchor (tree pointer, tree stop, bool allowed)
-{
-  anchored_address found = { pointer, NULL_TREE, 0 };
-  while (gassign *def = found.pointer == stop
-                            ? nullptr
-                            : defining_assignment (found.pointer))
-    {
-      anchored_address next = found;
-      next.pointer = gimple_assign_rhs1 (def);
-      tree offset = gimple_assign_rhs2 (def);
-      switch (gimple_assign_rhs_code (def))
-        {
-        case ADDR_EXPR:
-          {
-            byte_range range = range_at_pointer (next.pointer, NULL_TREE);
-            if (range.variable)
-              return found;
-            next.pointer = range.root;
-            next.constant += range.constant;
-            break;
-          }
-        case POINTER_PLUS_EXPR:
-          if (TREE_CODE (offset) == INTEGER_CST)
-            next.constant += TREE_INT_CST_LOW (offset);
-          else if (allowed && !next.variable && !abnormal_p (offset)
-                   && forward_offset_p (offset))
-            next.variable = offset;
-          else
-            return found;
-          break;
-        case SSA_NAME:
-        CASE_CONVERT:
-          break;
-        default:
-          return found;
-        }
-      if (!ssa_p (next.pointer) || !pointer_p (TREE_TYPE (next.pointer))
-          || abnormal_p (next.pointer)
-          || !IN_RANGE (next.constant, found.constant, max_constant))
-        return found;
-      found = next;
-    }
-  return found;
-}
 
 room_network::state *
 room_network::state_of (tree anchor, epochs::epoch epoch)

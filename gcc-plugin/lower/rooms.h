@@ -11,19 +11,6 @@
 namespace ptsan
 {
 
-/* POINTER + VARIABLE + CONSTANT, where neither offset is negative.  */
-struct anchored_address
-{
-  tree pointer;
-  /* May be null.  */
-  tree variable;
-  HOST_WIDE_INT constant;
-};
-
-/* Split POINTER, going back no further than STOP, and taking in one variable
-   offset if that is ALLOWED.  */
-anchored_address find_anchor (tree pointer, tree stop, bool allowed);
-
 /* A place that finds, or is given, the room of one pointer in one epoch.  */
 struct room_site
 {

@@ -49,12 +49,13 @@ leave (builder &code, sequence &text, std::vector<tree> &pointers,
   text.end_cold (code);
 }
 
-/* A cold path that passes the operand "value", and perhaps "other", to
-   SERVICE.  */
+/* A cold path that passes the operand FIRST, and perhaps "other", to SERVICE,
+   and puts the result in "value".  */
 void
-serve (builder &code, sequence &text, const char *service, bool has_other)
+serve (builder &code, sequence &text, const char *service, bool has_other,
+       const char *first = "value")
 {
-  std::vector<service_operand> operands = { in_register ("value") };
+  std::vector<service_operand> operands = { in_register (first) };
   if (has_other)
     operands.push_back (in_register ("other"));
   text.begin_cold ();
@@ -295,10 +296,7 @@ recall (builder &code, tree value, tree holder, tree last)
   text.line ("and %%[address], %%x[value], #%#lx", PTSAN_ADDRESS_MASK);
   text.line ("cmp %%[address], %%x[loaded]");
   text.jump_to_cold ("ne");
-  text.begin_cold ();
-  text.call ("recover_held", { in_register ("loaded"), in_register ("other") },
-             { "value" });
-  text.end_cold (code);
+  serve (code, text, "recover_held", true, "loaded");
   return result;
 }
 

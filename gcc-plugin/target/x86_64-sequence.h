@@ -88,13 +88,14 @@ public:
     finish (code);
   }
 
-  /* A cold path that passes the operand "value", and perhaps "other", to
-     SERVICE.  */
+  /* A cold path that passes the operand FIRST, and perhaps "other", to
+     SERVICE, and puts the result in "value".  */
   void
-  serve (builder &code, const char *service, bool has_other)
+  serve (builder &code, const char *service, bool has_other,
+         const char *first = "value")
   {
     begin_cold ();
-    line ("push %%q[value]");
+    line ("push %%q[%s]", first);
     if (has_other)
       line ("push %%q[other]");
     call (service);

@@ -272,12 +272,7 @@ recall (builder &code, tree value, tree holder, tree last)
   text.line ("shr $%d, %%[address]", id_bits);
   text.line ("cmp %%q[loaded], %%[address]");
   text.jump_to_cold ("ne");
-  text.begin_cold ();
-  text.line ("push %%q[loaded]");
-  text.line ("push %%q[other]");
-  text.call ("recover_held");
-  text.line ("pop %%q[value]");
-  text.end_cold (code);
+  text.serve (code, "recover_held", true, "loaded");
   return result;
 }
 

@@ -37,42 +37,15 @@ for flags in -static-pie "${linkers[@]/#/-static -fuse-ld=}"; do
 done
 
 write_sample
-cat >own.c <<'END'
-#include <string.h>
-#include <unistd.h>
-static _Alignas (16) char space[1 << 22];
-static size_t used;
-void *malloc (size_t size)
-{
-  if (size == 10 && write (1, "own malloc\n", 11) < 0)
-    return NULL;
-  used += (size + 16) & -16;
-  return space + sizeof space - used - 4096;
-}
-void *calloc (size_t count, size_t size) { return malloc (count * size); }
-void *realloc (void *old, size_t size)
-{
-  return old ? memmove (malloc (size), old, size) : malloc (size);
-}
-void free (void *block) {}
-END
-cat >wrapper.c <<'END'
-#include <stdio.h>
-void *__real_malloc (size_t size);
-void *__wrap_malloc (size_t size)
-{
-  if (size == 10)
-    puts ("own malloc");
-  return __real_malloc (size);
-}
-END
-ptsan-gcc -c -fno-builtin own.c wrapper.c
-ar rc libown.a own.o
+write_allocator
+write_malloc_wrapper
+ptsan-gcc -c -fno-builtin allocator.c wrapper.c
+ar rc liballocator.a allocator.o
 ar rc libwrapper.a wrapper.o
-for extra in own.o libown.a {wrapper.o,libwrapper.a}' -Wl,--wrap=malloc'; do
+for extra in allocator.o liballocator.a {wrapper.o,libwrapper.a}' -Wl,--wrap=malloc'; do
   # shellcheck disable=SC2086 # Several arguments.
   ptsan-gcc -static main.c poke.c $extra -o program
-  prints '^own malloc$' run ./program
+  prints '^(allocator|wrapper) ran$' run ./program
   said '^done$'
 done
 

@@ -7,18 +7,9 @@
 
 cat >main.c <<'END'
 #include <stdlib.h>
-int main (void) { void *volatile block = malloc (1234); free (block); }
+int main (void) { void *volatile block = malloc (10); free (block); }
 END
-cat >wrapper.c <<'END'
-#include <stdio.h>
-void *__real_malloc (size_t size);
-void *__wrap_malloc (size_t size)
-{
-  if (size == 1234)
-    puts ("wrapped");
-  return __real_malloc (size);
-}
-END
+write_malloc_wrapper
 ptsan-gcc -c main.c wrapper.c
 ar rc libwrapper.a wrapper.o
 echo -Wl,--wrap=malloc >arguments
@@ -29,9 +20,9 @@ for flags in -Wl,--wrap=malloc -Wl,-wrap,strdup,--wrap=rand,--wrap,malloc \
   for wrapper in wrapper.o libwrapper.a; do
     # shellcheck disable=SC2086 # Several flags.
     ptsan-gcc main.o "$wrapper" $flags -o program
-    prints '^wrapped$' run ./program
+    prints '^wrapper ran$' run ./program
   done
 done
 
 ptsan-gcc -O2 -flto main.c wrapper.c -Wl,--wrap=malloc -o program
-prints '^wrapped$' run ./program
+prints '^wrapper ran$' run ./program

@@ -69,6 +69,45 @@ int main (int argc, char **argv)
 END
 }
 
+# Write allocator.c, a malloc whose blocks touch.  It says when it is asked for
+# the sample's block.
+write_allocator() {
+  cat >allocator.c <<'END'
+#include <string.h>
+#include <unistd.h>
+static _Alignas (16) char space[1 << 24];
+static size_t used;
+void *malloc (size_t size)
+{
+  if (size == 10 && write (1, "allocator ran\n", 14) < 0)
+    return NULL;
+  char *block = space + used;
+  used += (size + !size + 15) & -16;
+  return block;
+}
+void *calloc (size_t count, size_t size) { return malloc (count * size); }
+void *realloc (void *old, size_t size)
+{
+  return old ? memmove (malloc (size), old, size) : malloc (size);
+}
+void free (void *block) {}
+END
+}
+
+# Write wrapper.c, for --wrap=malloc.  It too speaks at the sample's block.
+write_malloc_wrapper() {
+  cat >wrapper.c <<'END'
+#include <stdio.h>
+void *__real_malloc (size_t size);
+void *__wrap_malloc (size_t size)
+{
+  if (size == 10)
+    puts ("wrapper ran");
+  return __real_malloc (size);
+}
+END
+}
+
 # is_checked PROGRAM: it must be a working, checked build of the sample.
 is_checked() {
   prints '^done$' run "$1"

@@ -6,22 +6,8 @@
 . "$SOURCE/testsuite/lib/driver.sh"
 
 need_native
-cat >packed.c <<'END'
-#include <string.h>
-static _Alignas (16) char space[1 << 24];
-static size_t used;
-void *malloc (size_t size)
-{
-  char *block = space + used;
-  used += (size + !size + 15) & -16;
-  return block;
-}
-void *calloc (size_t count, size_t size) { return malloc (count * size); }
-void *realloc (void *old, size_t size)
-{
-  return old ? memmove (malloc (size), old, size) : malloc (size);
-}
-void free (void *block) {}
+write_allocator
+cat >>allocator.c <<'END'
 void *__libc_malloc (size_t) __attribute__ ((alias ("malloc")));
 void *__libc_calloc (size_t, size_t) __attribute__ ((alias ("calloc")));
 void *__libc_realloc (void *, size_t) __attribute__ ((alias ("realloc")));
@@ -74,8 +60,8 @@ is_protected() {
   fails_with heap-use-after-free "$@" use
 }
 
-plain_gcc -shared -fPIC -fno-builtin packed.c -o libpacked.so
-for library in "$PWD/libpacked.so" \
+plain_gcc -shared -fPIC -fno-builtin allocator.c -o liballocator.so
+for library in "$PWD/liballocator.so" \
   "$(plain_gcc -print-file-name=libjemalloc.so.2)" \
   "$(plain_gcc -print-file-name=libtcmalloc_minimal.so.4)"; do
   [[ -f $library ]] || continue
@@ -84,11 +70,11 @@ for library in "$PWD/libpacked.so" \
   is_protected ./linked
 done
 
-plain_gcc -c -fno-builtin packed.c
-ptsan-g++ main.o packed.o -pthread -o inside
+plain_gcc -c -fno-builtin allocator.c
+ptsan-g++ main.o allocator.o -pthread -o inside
 is_protected ./inside
 
 # An allocator that is checked code is the program's own affair.
-ptsan-gcc -c -fno-builtin packed.c
-ptsan-g++ main.o packed.o -pthread -o own
+ptsan-gcc -c -fno-builtin allocator.c
+ptsan-g++ main.o allocator.o -pthread -o own
 prints 'has its own malloc' env PTSAN_OPTIONS=print_stats=1 ./own

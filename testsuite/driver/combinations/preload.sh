@@ -26,26 +26,8 @@ int puts (const char *text)
   return write (1, "wrapper ran\n", 12) + NEXT (puts) (text);
 }
 END
-cat >allocator.c <<'END'
-#include <string.h>
-#include <unistd.h>
-static _Alignas (16) char space[1 << 24];
-static size_t used;
-void *malloc (size_t size)
-{
-  if (!used && write (1, "allocator ran\n", 14) < 0)
-    return NULL;
-  char *block = space + used;
-  used += (size + 16) & -16;
-  return block;
-}
-void *calloc (size_t count, size_t size) { return malloc (count * size); }
-void *realloc (void *old, size_t size)
-{
-  return old ? memmove (malloc (size), old, size) : malloc (size);
-}
-void free (void *block) {}
-END
+write_allocator
+
 ptsan-gcc main.c poke.c -o heap
 sed -i 's/char \*block = .*/char block[10];/; /free/d' main.c
 ptsan-gcc main.c poke.c -o stack

@@ -54,6 +54,5 @@ compiler=(ptsan-gcc -O2)
 leaves 'second in_table' '[thread]' 'fun:*' '[address|ptsan]' 'fun:{first,in_h*}'
 leaves 'second' 'fun:*' 'fun:second=sanitize'
 
-# Reports are demangled only if the C++ library is loaded.
-compiler=(ptsan-g++ -O2 '-Wl,--no-as-needed')
+compiler=(ptsan-g++ -O2)
 leaves 'in_header in_table' 'fun:first' 'fun:_Z6second*'

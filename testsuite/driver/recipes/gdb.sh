@@ -78,3 +78,21 @@ said '^Usage: ptsan-bounds'
 # The script and the report agree on the addresses and the ID.
 position=$(sed -n 's/^READ of size 4, //p' output)
 grep -Fq "is ${position:?}" output || fail "gdb did not say '$position'"
+
+# A breakpoint on a function's first line stops each call, also one in which no
+# variable needs an ID.
+cat >rare.c <<'END'
+void fill (int *);
+__attribute__ ((noipa)) int
+rare (int wanted)
+{
+  int value = 0;
+  if (wanted)
+    fill (&value);
+  return value;
+}
+__attribute__ ((noipa)) void fill (int *place) { *place = 1; }
+int main (void) { return rare (0); }
+END
+ptsan-gcc -g1 -O2 rare.c -o rare
+prints '^Breakpoint 1(\.[0-9])?, rare' gdb -nx -batch -ex 'break rare.c:3' -ex run rare
