@@ -9,6 +9,10 @@
 #include "analysis/objects.h"
 #include "markers.h"
 
+/* The value of an expression that the front end has yet to fold.  lto1 lacks
+   this function.  */
+extern tree fold_for_warn (tree) __attribute__ ((weak));
+
 namespace ptsan
 {
 
@@ -38,10 +42,13 @@ protect_member_address (tree *pointer)
 void
 protect_constant_index (tree ref)
 {
-  tree &array = TREE_OPERAND (ref, 0), index = TREE_OPERAND (ref, 1);
+  tree array = tree_strip_any_location_wrapper (TREE_OPERAND (ref, 0));
+  if (!VAR_P (array) || !TREE_STATIC (array) || DECL_EXTERNAL (array)
+      || !TREE_READONLY (array))
+    return;
+  tree index = fold_for_warn (TREE_OPERAND (ref, 1));
   tree last = array_ref_up_bound (ref);
-  if (VAR_P (array) && TREE_STATIC (array) && TREE_READONLY (array)
-      && TREE_CODE (index) == INTEGER_CST && last
+  if (TREE_CODE (index) == INTEGER_CST && last
       && TREE_CODE (last) == INTEGER_CST
       && (tree_int_cst_sgn (index) < 0 || tree_int_cst_lt (last, index)))
     {
@@ -49,8 +56,9 @@ protect_constant_index (tree ref)
       tree hidden
           = build_call_expr (marker_function (marker::opaque), 1,
                              build1 (NOP_EXPR, ptr_type_node, address));
-      array = build1 (INDIRECT_REF, TREE_TYPE (array),
-                      build1 (NOP_EXPR, TREE_TYPE (address), hidden));
+      TREE_OPERAND (ref, 0)
+          = build1 (INDIRECT_REF, TREE_TYPE (array),
+                    build1 (NOP_EXPR, TREE_TYPE (address), hidden));
     }
 }
 
