@@ -215,7 +215,17 @@ access_marker::mark (gimple *stmt)
     mark_reference (stmt, ref, is_write);
   });
 
-  if (gcall *call = dyn_cast<gcall *> (stmt))
+  /* A read at a variable distance is still there, and has its own check.  */
+  if (marker_of (stmt) == marker::table_read)
+    {
+      tree distance = gimple_call_arg (stmt, 1);
+      if (TREE_CODE (distance) == INTEGER_CST)
+        mark_range (range_at_pointer (gimple_call_arg (stmt, 0),
+                                      gimple_call_arg (stmt, 2))
+                        .moved_by (distance),
+                    false);
+    }
+  else if (gcall *call = dyn_cast<gcall *> (stmt))
     for_each_call_range (m_code, call,
                          [this] (byte_range range, bool is_write) {
                            mark_range (range, is_write);
@@ -274,6 +284,8 @@ mark_accesses ()
       bound_member (stmt);
     else if (marker_of (stmt) == marker::member_id)
       begin_member (stmt);
+    else if (marker_of (stmt) == marker::table_read)
+      remove_statement (stmt);
 }
 
 } // namespace ptsan

@@ -103,8 +103,8 @@ tagger::role_in_call (gcall *call, tree value) const
   marker which = marker_of (call);
   if (returns_twice_p (call) || reads_as_string_p (call, value)
       || (which == marker::member_id && value != gimple_call_arg (call, 0))
-      || which == marker::member || which == marker::dynamic_begin
-      || which == marker::dynamic_end)
+      || which == marker::member || which == marker::table_read
+      || which == marker::dynamic_begin || which == marker::dynamic_end)
     return role::indifferent;
 
   bool returns_pointer = gimple_call_lhs (call)

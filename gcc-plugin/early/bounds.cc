@@ -52,6 +52,25 @@ preserve_overflow (builder &code, gimple *stmt, tree &ref)
   dump_note (stmt, "preserved an overflow");
 }
 
+/* Whether STMT, which reads RANGE, is in a loop over a table with known
+   contents, so short that GCC may unroll the loop and fold each read.  */
+bool
+unrollable_read_p (gimple *stmt, const byte_range &range)
+{
+  const HOST_WIDE_INT max_elements = 16;
+  tree table = range.root;
+  if (!optimize || !loop_outer (gimple_bb (stmt)->loop_father)
+      || range.through_pointer || !range.variable || !range.size
+      || !object_p (table) || automatic_p (table)
+      || TREE_CODE (TREE_TYPE (table)) != ARRAY_TYPE)
+    return false;
+  return (!DECL_P (table)
+          || (DECL_INITIAL (table) && !DECL_THREAD_LOCAL_P (table)))
+         && IN_RANGE (certain_size (table), 1,
+                      max_elements
+                          * int_size_in_bytes (TREE_TYPE (TREE_TYPE (table))));
+}
+
 void
 mark_reference (gimple *stmt, tree &ref, bool is_write,
                 member_pointers &pointers)
@@ -71,6 +90,12 @@ mark_reference (gimple *stmt, tree &ref, bool is_write,
       }
   if (foldable_overflow_p (ref))
     preserve_overflow (code, stmt, ref);
+  else if (!is_write && unrollable_read_p (stmt, range))
+    code.call (marker_function (marker::table_read),
+               { address_of (range.root),
+                 code.binary (PLUS_EXPR, code.value (range.variable),
+                              word_constant (range.constant)),
+                 code.value (range.size) });
   code.insert_before (stmt);
 }
 

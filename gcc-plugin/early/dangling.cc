@@ -49,19 +49,27 @@ passes_address_p (gimple *stmt)
          && (!is_gimple_assign (stmt) || derived_from (stmt));
 }
 
-/* The variable that STMT constructs, if that is a small one with a pointer in
-   it, such as a view or an iterator; or null.  */
+/* The variable that CALL constructs or gives its result to, or
+   null.  */
+tree
+constructed_variable (const gcall *call)
+{
+  tree callee = gimple_call_fndecl (call);
+  if (callee && DECL_CXX_CONSTRUCTOR_P (callee) && gimple_call_num_args (call)
+      && TREE_CODE (gimple_call_arg (call, 0)) == ADDR_EXPR)
+    return address_root (gimple_call_arg (call, 0));
+  return gimple_call_lhs (call);
+}
+
+/* That variable, if it is a small one with a pointer in it, such as a view or
+   an iterator; or null.  */
 tree
 constructed_view (const gimple *stmt)
 {
   const HOST_WIDE_INT max_size = 3 * sizeof (void *);
-  tree callee = is_gimple_call (stmt) ? gimple_call_fndecl (stmt) : NULL_TREE;
-  if (!callee || !DECL_CXX_CONSTRUCTOR_P (callee)
-      || !gimple_call_num_args (stmt)
-      || TREE_CODE (gimple_call_arg (stmt, 0)) != ADDR_EXPR)
-    return NULL_TREE;
-  tree view = address_root (gimple_call_arg (stmt, 0));
-  if (DECL_P (view) && TREE_CODE (TREE_TYPE (view)) == RECORD_TYPE
+  const gcall *call = dyn_cast<const gcall *> (stmt);
+  tree view = call ? constructed_variable (call) : NULL_TREE;
+  if (view && DECL_P (view) && TREE_CODE (TREE_TYPE (view)) == RECORD_TYPE
       && int_size_in_bytes (TREE_TYPE (view)) <= max_size)
     for (tree field = TYPE_FIELDS (TREE_TYPE (view)); field;
          field = DECL_CHAIN (field))

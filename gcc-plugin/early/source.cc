@@ -9,15 +9,29 @@
 #include "analysis/objects.h"
 #include "markers.h"
 
-/* The value of an expression that the front end has yet to fold.  lto1 lacks
-   this function.  */
+/* Only the C and C++ front ends have the first of these, and only the C++ one
+   the second.  */
 extern tree fold_for_warn (tree) __attribute__ ((weak));
+extern void retrofit_lang_decl (tree) __attribute__ ((weak));
 
 namespace ptsan
 {
 
 namespace
 {
+
+/* POINTER, passed through the marker WHICH.  The C++ front end expects each
+   function that it sees called to have its own kind of data.  */
+tree
+wrap_pointer (marker which, tree pointer)
+{
+  tree function = marker_function (which);
+  if (retrofit_lang_decl)
+    retrofit_lang_decl (function);
+  return build1 (NOP_EXPR, TREE_TYPE (pointer),
+                 build_call_expr (function, 1,
+                                  build1 (NOP_EXPR, ptr_type_node, pointer)));
+}
 
 /* Wrap the address of a variable's member array that *POINTER starts from.  */
 void
@@ -31,10 +45,18 @@ protect_member_address (tree *pointer)
     return;
   tree ref = TREE_OPERAND (*pointer, 0);
   if (DECL_P (reference_root (ref)) && member_array_of (ref))
-    *pointer = build1 (
-        NOP_EXPR, TREE_TYPE (*pointer),
-        build_call_expr (marker_function (marker::unfolded), 1,
-                         build1 (NOP_EXPR, ptr_type_node, *pointer)));
+    *pointer = wrap_pointer (marker::unfolded, *pointer);
+}
+
+/* The constant table that VALUE names, or null.  */
+tree
+constant_table (tree value)
+{
+  value = tree_strip_any_location_wrapper (value);
+  return VAR_P (value) && TREE_STATIC (value) && !DECL_EXTERNAL (value)
+                 && TREE_READONLY (value)
+             ? value
+             : NULL_TREE;
 }
 
 /* If REF is an element past either end of a constant array, reach the array
@@ -42,24 +64,38 @@ protect_member_address (tree *pointer)
 void
 protect_constant_index (tree ref)
 {
-  tree array = tree_strip_any_location_wrapper (TREE_OPERAND (ref, 0));
-  if (!VAR_P (array) || !TREE_STATIC (array) || DECL_EXTERNAL (array)
-      || !TREE_READONLY (array))
+  tree array = constant_table (TREE_OPERAND (ref, 0));
+  if (!array)
     return;
   tree index = fold_for_warn (TREE_OPERAND (ref, 1));
   tree last = array_ref_up_bound (ref);
   if (TREE_CODE (index) == INTEGER_CST && last
       && TREE_CODE (last) == INTEGER_CST
       && (tree_int_cst_sgn (index) < 0 || tree_int_cst_lt (last, index)))
-    {
-      tree address = address_of (array);
-      tree hidden
-          = build_call_expr (marker_function (marker::opaque), 1,
-                             build1 (NOP_EXPR, ptr_type_node, address));
-      TREE_OPERAND (ref, 0)
-          = build1 (INDIRECT_REF, TREE_TYPE (array),
-                    build1 (NOP_EXPR, TREE_TYPE (address), hidden));
-    }
+    TREE_OPERAND (ref, 0)
+        = build1 (INDIRECT_REF, TREE_TYPE (array),
+                  wrap_pointer (marker::opaque, address_of (array)));
+}
+
+/* The same for a pointer SUM that is about to be followed.  */
+void
+protect_constant_offset (tree sum)
+{
+  STRIP_NOPS (sum);
+  if (TREE_CODE (sum) != POINTER_PLUS_EXPR)
+    return;
+  tree start = TREE_OPERAND (sum, 0);
+  STRIP_NOPS (start);
+  tree table = TREE_CODE (start) == ADDR_EXPR
+                   ? constant_table (TREE_OPERAND (start, 0))
+                   : NULL_TREE;
+  if (!table || declared_size (table) < 0)
+    return;
+  tree offset = fold_for_warn (TREE_OPERAND (sum, 1));
+  if (tree_fits_uhwi_p (offset)
+      && compare_tree_int (offset, declared_size (table)) >= 0)
+    TREE_OPERAND (sum, 0)
+        = wrap_pointer (marker::opaque, TREE_OPERAND (sum, 0));
 }
 
 tree
@@ -86,6 +122,7 @@ visit_expression (tree *node, int *descend, void *seen)
       protect_constant_index (*node);
       break;
     case INDIRECT_REF:
+      protect_constant_offset (TREE_OPERAND (*node, 0));
       protect_member_address (&TREE_OPERAND (*node, 0));
       break;
     case CALL_EXPR:
