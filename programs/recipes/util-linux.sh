@@ -8,10 +8,11 @@ build() {
   make all check-programs
 }
 
-# lsfd's tests open sockets of every kind.
+# lsfd's tests open sockets of every kind.  kill/decode lists the signals that a
+# process catches, from /proc, and so sees the fault handler (doc/mixing.md).
 check() {
   local excluded
-  excluded=$(cd tests/ts && echo lsfd/*)
+  excluded=$(cd tests/ts && echo lsfd/* kill/decode)
   { tests/run.sh --nonroot --parsable --exclude="$excluded" || true; } |
     keep_lines '\.\.\. OK' | tr -s ' '
 }
