@@ -1,5 +1,5 @@
 /* The builtins that touch memory which their arguments describe: memcpy and
-   its kin, and the atomic operations.
+   its kin, the atomic operations, and functions like frexp.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "analysis/memory-builtins.h"
@@ -55,6 +55,21 @@ atomic_arguments (const gcall *call)
   return list;
 }
 
+/* The results that a mathematical builtin stores through its pointers.  */
+std::vector<memory_argument>
+stored_results (const gcall *call)
+{
+  std::vector<memory_argument> list;
+  tree type = TREE_TYPE (gimple_call_fndecl (call));
+  for (unsigned i = 0; i < gimple_call_num_args (call); i++)
+    {
+      tree parameter = type_argument_type (type, i + 1);
+      if (POINTER_TYPE_P (parameter))
+        list.push_back ({ i, TYPE_SIZE_UNIT (TREE_TYPE (parameter)), true });
+    }
+  return list;
+}
+
 } // namespace
 
 bool
@@ -104,6 +119,11 @@ memory_arguments (const gcall *call)
       return { { 0, argument (2), false }, { 1, argument (2), true } };
     case BUILT_IN_BZERO:
       return { { 0, argument (1), true } };
+      CASE_FLT_FN (BUILT_IN_FREXP)
+          : CASE_FLT_FN (BUILT_IN_MODF)
+          : CASE_FLT_FN (BUILT_IN_REMQUO)
+          : CASE_FLT_FN (BUILT_IN_SINCOS)
+          : CASE_FLT_FN_REENT (BUILT_IN_LGAMMA) : return stored_results (call);
     default:
       return {};
     }

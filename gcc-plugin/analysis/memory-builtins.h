@@ -1,5 +1,5 @@
 /* The builtins that touch memory which their arguments describe: memcpy and
-   its kin, and the atomic operations.
+   its kin, the atomic operations, and functions like frexp.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #ifndef PTSAN_MEMORY_BUILTINS_H

@@ -6,6 +6,7 @@
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "analysis/exemptions.h"
+#include "analysis/memory-builtins.h"
 #include "analysis/objects.h"
 #include "analysis/references.h"
 #include "early/member-pointers.h"
@@ -19,6 +20,16 @@ namespace ptsan
 namespace
 {
 
+/* Whether RANGE has a constant size, and is not sure to lie in the variable
+   that it starts from.  */
+bool
+may_leave_variable_p (const byte_range &range)
+{
+  return !range.through_pointer && range.size && tree_fits_shwi_p (range.size)
+         && object_p (range.root) && certain_size (range.root) >= 0
+         && !range.within_p (certain_size (range.root));
+}
+
 /* Whether the optimizers would take REF, which may leave its variable, for
    something that does not: its index is constant, or only one index is good.
  */
@@ -26,30 +37,48 @@ bool
 foldable_overflow_p (tree ref)
 {
   byte_range range = range_of_reference (ref);
-  if (range.through_pointer || !range.size || !tree_fits_shwi_p (range.size)
-      || !object_p (range.root))
-    return false;
-  HOST_WIDE_INT size = certain_size (range.root), offset, bits;
+  HOST_WIDE_INT offset, bits;
   bool reversed;
-  if (range.variable)
-    return size >= 0
-           && get_ref_base_and_extent_hwi (ref, &offset, &bits, &reversed);
-  return size >= 0 && !range.within_p (size);
+  return may_leave_variable_p (range)
+         && (!range.variable
+             || get_ref_base_and_extent_hwi (ref, &offset, &bits, &reversed));
 }
 
-/* Keep REF from being folded, by going through a pointer that no optimizer can
-   follow.  */
+/* Make ADDRESS, in STMT, a pointer that no optimizer can follow.  */
+void
+hide_address (builder &code, gimple *stmt, tree &address)
+{
+  set_operand (stmt, address,
+               code.call (marker_function (marker::opaque), { address },
+                          TREE_TYPE (address)));
+  dump_note (stmt, "preserved an overflow");
+}
+
+/* Keep REF from being folded.  */
 void
 preserve_overflow (builder &code, gimple *stmt, tree &ref)
 {
   tree &root = reference_root (ref);
   if (TREE_CODE (root) != MEM_REF)
     root = build_simple_mem_ref (address_of (root));
-  tree &address = TREE_OPERAND (root, 0);
-  set_operand (stmt, address,
-               code.call (marker_function (marker::opaque), { address },
-                          TREE_TYPE (address)));
-  dump_note (stmt, "preserved an overflow");
+  hide_address (code, stmt, TREE_OPERAND (root, 0));
+}
+
+/* The same for a builtin like memset, whose constant size is too large for its
+   variable.  The optimizers would trim the bytes that nothing reads.  */
+void
+preserve_overflows (gcall *call)
+{
+  for (const memory_argument &argument : memory_arguments (call))
+    {
+      tree &address = *gimple_call_arg_ptr (call, argument.index);
+      byte_range range = range_at_pointer (address, argument.size);
+      if (range.variable || !may_leave_variable_p (range))
+        continue;
+      builder code (call);
+      hide_address (code, call, address);
+      code.insert_before (call);
+    }
 }
 
 /* Whether STMT, which reads RANGE, is in a loop over a table with known
@@ -164,7 +193,10 @@ mark_early_bounds ()
           mark_reference (stmt, ref, is_write, pointers);
       });
       if (gcall *call = dyn_cast<gcall *> (stmt))
-        mark_member_call (call, pointers);
+        {
+          mark_member_call (call, pointers);
+          preserve_overflows (call);
+        }
       if (options.member_ids)
         narrow_escaping_pointers (stmt, pointers);
     }

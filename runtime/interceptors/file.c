@@ -3,6 +3,7 @@
 
 #include "rows.h"
 
+#include <mntent.h>
 #include <poll.h>
 #include <sys/epoll.h>
 #include <sys/select.h>

@@ -4,6 +4,7 @@
 #include "nested-rows.h"
 #include "process.h"
 
+#include <sched.h>
 #include <stdarg.h>
 #include <sys/resource.h>
 #include <sys/sysinfo.h>

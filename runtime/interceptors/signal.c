@@ -10,8 +10,9 @@
 
 #include <errno.h>
 
-/* A set of signals, of which only the kernel's part is read.  */
+/* A set of signals, of which only the kernel's part is used.  */
 #define KERNEL_SIGNALS READS (sizeof (uint64_t))
+#define SETS_KERNEL_SIGNALS WRITES (sizeof (uint64_t))
 
 #include "signal.def"
 
