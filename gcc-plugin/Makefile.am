@@ -7,7 +7,16 @@ DEFS = -DPTSAN_VERSION='"$(VERSION)"'
 AM_CPPFLAGS = -iquote $(srcdir) -isystem $(GCC_PLUGIN_DIR)/include \
   -idirafter $(top_srcdir)/runtime
 AM_CFLAGS = -std=gnu11 -fPIC $(WARNING_FLAGS)
-AM_CXXFLAGS = -std=gnu++17 -fPIC -fno-rtti -fno-exceptions $(WARNING_FLAGS)
+language_flags = -std=gnu++17 -fPIC -fno-rtti -fno-exceptions $(WARNING_FLAGS)
+AM_CXXFLAGS = $(language_flags) -include precompiled.h
+
+# Reading GCC's headers for each file would take half of the build's time.
+precompiled.h.gch: gcc.h $(top_srcdir)/runtime/abi.h
+	$(AM_V_CXX)echo '#include "gcc.h"' >precompiled.h \
+	  && $(CXX) $(DEFS) $(AM_CPPFLAGS) $(CPPFLAGS) $(language_flags) \
+	    $(CXXFLAGS) -x c++-header precompiled.h -o $@
+$(ptsan_so_OBJECTS): precompiled.h.gch
+CLEANFILES = precompiled.h precompiled.h.gch
 
 ptsan_PROGRAMS = ptsan.so
 ptsan_so_SOURCES = $(plugin_sources) mincut.c
