@@ -92,7 +92,42 @@ foreign_node_p (tree type)
   return false;
 }
 
+/* pointer_words, for a TYPE at OFFSET.  */
+uint64_t
+pointer_words_at (tree type, HOST_WIDE_INT offset, bool of_system_too)
+{
+  const HOST_WIDE_INT word_size = sizeof (uint64_t), reach = 64 * word_size;
+  HOST_WIDE_INT size = int_size_in_bytes (type);
+  uint64_t mask = 0;
+  if (size <= 0 || offset >= reach)
+    return 0;
+  if (data_pointer_p (type) && offset % word_size == 0)
+    mask = uint64_t (1) << offset / word_size;
+  else if (TREE_CODE (type) == ARRAY_TYPE)
+    {
+      HOST_WIDE_INT step = int_size_in_bytes (TREE_TYPE (type));
+      for (HOST_WIDE_INT at = 0;
+           step >= word_size && at < std::min (size, reach); at += step)
+        mask
+            |= pointer_words_at (TREE_TYPE (type), offset + at, of_system_too);
+    }
+  else if (TREE_CODE (type) == RECORD_TYPE)
+    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
+      if (TREE_CODE (field) == FIELD_DECL
+          && (of_system_too || !system_decl_p (field)))
+        mask |= pointer_words_at (TREE_TYPE (field),
+                                  offset + int_byte_position (field),
+                                  of_system_too);
+  return mask;
+}
+
 } // namespace
+
+uint64_t
+pointer_words (tree type, bool of_system_too)
+{
+  return pointer_words_at (type, 0, of_system_too);
+}
 
 bool
 has_array_p (tree type)

@@ -14,6 +14,10 @@ namespace ptsan
    std::string does.  */
 bool has_array_p (tree type);
 
+/* One bit for each of the first 64 words of TYPE that holds a pointer, outside
+   any union.  Members from system headers count only if OF_SYSTEM_TOO.  */
+uint64_t pointer_words (tree type, bool of_system_too);
+
 /* Whether the pointers in FIELD must be plain.  */
 bool foreign_field_p (tree field);
 

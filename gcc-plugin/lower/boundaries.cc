@@ -8,6 +8,7 @@
 #include "analysis/references.h"
 #include "lower/marks.h"
 #include "lower/nested.h"
+#include "lower/struct-arguments.h"
 #include "lower/unit.h"
 #include "options.h"
 #include "steps.h"
@@ -69,8 +70,11 @@ strip_if_unchecked (gcall *call, const std::vector<tree *> &places)
 }
 
 void
-guard_unknown_callee (gcall *call, const std::vector<tree *> &places)
+guard_unknown_callee (gcall *call, std::vector<tree *> places)
 {
+  struct_arguments structs (call);
+  for (tree *place : structs.places ())
+    places.push_back (place);
   std::vector<tree> tagged;
   for (unsigned i = 0; i < gimple_call_num_args (call); i++)
     tagged.push_back (gimple_call_arg (call, i));
@@ -82,6 +86,7 @@ guard_unknown_callee (gcall *call, const std::vector<tree *> &places)
       strip_if_unchecked (call, { first, last });
       first = last;
     }
+  structs.store ();
   for (unsigned i = 0; i < tagged.size (); i++)
     if (tagged[i] != gimple_call_arg (call, i))
       guard_nested_pointers (call, i, tagged[i]);
@@ -91,9 +96,8 @@ void
 guard_arguments (gcall *call, callee_kind kind)
 {
   std::vector<tree *> places = pointer_places (call);
-  if (places.empty ())
-    return;
-  dump_note (call, "guarded the arguments of a call");
+  if (!places.empty ())
+    dump_note (call, "guarded the arguments of a call");
   if (kind == callee_kind::unknown && !returns_twice_p (call))
     return guard_unknown_callee (call, places);
   for (tree *place : places)
