@@ -14,7 +14,10 @@ namespace
 callee_kind
 classify_builtin (const gcall *call)
 {
-  if (!memory_arguments (call).empty ())
+  /* Those of -fstrub are expanded in place, and have no codes before GCC 14.
+   */
+  if (!memory_arguments (call).empty ()
+      || strstr (get_name (gimple_call_fndecl (call)), "__strub_"))
     return callee_kind::intrinsic;
   switch (DECL_FUNCTION_CODE (gimple_call_fndecl (call)))
     {
