@@ -92,42 +92,20 @@ foreign_node_p (tree type)
   return false;
 }
 
-/* pointer_words, for a TYPE at OFFSET.  */
-uint64_t
-pointer_words_at (tree type, HOST_WIDE_INT offset, bool of_system_too)
+/* Whether the container of the __normal_iterator TYPE is a string.  At link
+   time only its mangled name tells.  */
+bool
+over_string_p (tree type)
 {
-  const HOST_WIDE_INT word_size = sizeof (uint64_t), reach = 64 * word_size;
-  HOST_WIDE_INT size = int_size_in_bytes (type);
-  uint64_t mask = 0;
-  if (size <= 0 || offset >= reach)
-    return 0;
-  if (data_pointer_p (type) && offset % word_size == 0)
-    mask = uint64_t (1) << offset / word_size;
-  else if (TREE_CODE (type) == ARRAY_TYPE)
-    {
-      HOST_WIDE_INT step = int_size_in_bytes (TREE_TYPE (type));
-      for (HOST_WIDE_INT at = 0;
-           step >= word_size && at < std::min (size, reach); at += step)
-        mask
-            |= pointer_words_at (TREE_TYPE (type), offset + at, of_system_too);
-    }
-  else if (TREE_CODE (type) == RECORD_TYPE)
-    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
-      if (TREE_CODE (field) == FIELD_DECL
-          && (of_system_too || !system_decl_p (field)))
-        mask |= pointer_words_at (TREE_TYPE (field),
-                                  offset + int_byte_position (field),
-                                  of_system_too);
-  return mask;
+  if (tree arguments = lang_hooks.get_innermost_generic_args (type))
+    return type_name (TREE_VEC_ELT (arguments, 1)) == "basic_string";
+  tree decl = TYPE_NAME (type);
+  return DECL_P (decl) && DECL_ASSEMBLER_NAME_SET_P (decl)
+         && strstr (symbol_name (decl), "basic_string")
+         && !strstr (symbol_name (decl), "6vector");
 }
 
 } // namespace
-
-uint64_t
-pointer_words (tree type, bool of_system_too)
-{
-  return pointer_words_at (type, 0, of_system_too);
-}
 
 bool
 has_array_p (tree type)
@@ -157,6 +135,17 @@ foreign_pointer_p (tree ref)
     ref = TREE_OPERAND (ref, 0);
   return TREE_CODE (ref) == COMPONENT_REF
          && foreign_field_p (TREE_OPERAND (ref, 1));
+}
+
+bool
+library_view_p (tree type)
+{
+  type = TYPE_MAIN_VARIANT (type);
+  if (TREE_CODE (type) != RECORD_TYPE || TREE_ADDRESSABLE (type))
+    return false;
+  std::string name = type_name (type);
+  return name == "basic_string_view" || name == "initializer_list"
+         || (name == "__normal_iterator" && over_string_p (type));
 }
 
 bool

@@ -14,15 +14,16 @@ namespace ptsan
    std::string does.  */
 bool has_array_p (tree type);
 
-/* One bit for each of the first 64 words of TYPE that holds a pointer, outside
-   any union.  Members from system headers count only if OF_SYSTEM_TOO.  */
-uint64_t pointer_words (tree type, bool of_system_too);
-
 /* Whether the pointers in FIELD must be plain.  */
 bool foreign_field_p (tree field);
 
 /* Whether the memory reference REF is a pointer that must be plain.  */
 bool foreign_pointer_p (tree ref);
+
+/* Whether TYPE is a small class that libstdc++ takes by value, and whose
+   pointer it follows or compares with a string's plain ones.  The iterators of
+   a vector are not: they must be spelled as the vector's own pointers are.  */
+bool library_view_p (tree type);
 
 /* Whether the current function is one of stdio's, such as getc_unlocked, and
    the foreign pointer REF its place in a stream's buffer.  */

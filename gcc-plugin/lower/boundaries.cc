@@ -8,7 +8,7 @@
 #include "analysis/references.h"
 #include "lower/marks.h"
 #include "lower/nested.h"
-#include "lower/struct-arguments.h"
+#include "lower/views.h"
 #include "lower/unit.h"
 #include "options.h"
 #include "steps.h"
@@ -72,8 +72,8 @@ strip_if_unchecked (gcall *call, const std::vector<tree *> &places)
 void
 guard_unknown_callee (gcall *call, std::vector<tree *> places)
 {
-  struct_arguments structs (call);
-  for (tree *place : structs.places ())
+  view_arguments views (call);
+  for (tree *place : views.places ())
     places.push_back (place);
   std::vector<tree> tagged;
   for (unsigned i = 0; i < gimple_call_num_args (call); i++)
@@ -86,7 +86,7 @@ guard_unknown_callee (gcall *call, std::vector<tree *> places)
       strip_if_unchecked (call, { first, last });
       first = last;
     }
-  structs.store ();
+  views.store ();
   for (unsigned i = 0; i < tagged.size (); i++)
     if (tagged[i] != gimple_call_arg (call, i))
       guard_nested_pointers (call, i, tagged[i]);

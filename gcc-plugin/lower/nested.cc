@@ -10,7 +10,6 @@
 
 #include "lower/nested.h"
 
-#include "analysis/layouts.h"
 #include "analysis/origins.h"
 #include "builder.h"
 #include "markers.h"
@@ -20,6 +19,34 @@ namespace ptsan
 
 namespace
 {
+
+const HOST_WIDE_INT word_size = sizeof (uint64_t), mask_reach = 64 * word_size;
+
+/* One bit for each aligned word that holds a pointer of the program's, in a
+   TYPE at OFFSET.  */
+uint64_t
+pointer_mask (tree type, HOST_WIDE_INT offset)
+{
+  HOST_WIDE_INT size = int_size_in_bytes (type);
+  uint64_t mask = 0;
+  if (size <= 0 || offset >= mask_reach)
+    return 0;
+  if (data_pointer_p (type) && offset % word_size == 0)
+    mask = uint64_t (1) << offset / word_size;
+  else if (TREE_CODE (type) == ARRAY_TYPE)
+    {
+      HOST_WIDE_INT step = int_size_in_bytes (TREE_TYPE (type));
+      for (HOST_WIDE_INT at = 0;
+           step >= word_size && at < std::min (size, mask_reach); at += step)
+        mask |= pointer_mask (TREE_TYPE (type), offset + at);
+    }
+  else if (TREE_CODE (type) == RECORD_TYPE)
+    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
+      if (TREE_CODE (field) == FIELD_DECL && !system_decl_p (field))
+        mask |= pointer_mask (TREE_TYPE (field),
+                              offset + int_byte_position (field));
+  return mask;
+}
 
 /* The struct that the callee of CALL declares argument NUMBER to point to, if
    the callee may be written in assembly; or null.  */
@@ -56,7 +83,7 @@ void
 guard_nested_pointers (gcall *call, unsigned number, tree tagged)
 {
   tree record = declared_record (call, number);
-  uint64_t mask = record ? pointer_words (record, false) : 0;
+  uint64_t mask = record ? pointer_mask (record, 0) : 0;
   if (!mask || !local_p (tagged) || abnormal_p (tagged)
       || gimple_call_tail_p (call) || gimple_call_noreturn_p (call)
       || (stmt_ends_bb_p (call)

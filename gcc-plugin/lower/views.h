@@ -1,19 +1,19 @@
-/* The pointers in the small structs that a call passes by value.
+/* The pointers in the views and string iterators that a call passes by value.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
-#ifndef PTSAN_STRUCT_ARGUMENTS_H
-#define PTSAN_STRUCT_ARGUMENTS_H
+#ifndef PTSAN_VIEWS_H
+#define PTSAN_VIEWS_H
 
 #include "ir.h"
 
 namespace ptsan
 {
 
-class struct_arguments
+class view_arguments
 {
 public:
   /* Make CALL pass copies, and load their pointers ahead of it.  */
-  explicit struct_arguments (gcall *call);
+  explicit view_arguments (gcall *call);
 
   /* Where those pointers are kept, for the caller to replace them.  */
   std::vector<tree *> places ();
@@ -35,4 +35,4 @@ private:
 
 } // namespace ptsan
 
-#endif /* PTSAN_STRUCT_ARGUMENTS_H */
+#endif /* PTSAN_VIEWS_H */
