@@ -25,6 +25,14 @@ word_p (const_tree type)
   return TREE_CODE (type) == INTEGER_TYPE && TYPE_PRECISION (type) == 64;
 }
 
+std::string
+type_name (tree type)
+{
+  tree name = TYPE_IDENTIFIER (TYPE_MAIN_VARIANT (type));
+  std::string text = name ? IDENTIFIER_POINTER (name) : "";
+  return text.substr (0, text.find ('<'));
+}
+
 gassign *
 defining_assignment (tree value)
 {

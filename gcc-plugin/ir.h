@@ -33,6 +33,9 @@ bool data_pointer_p (const_tree type);
 /* Whether TYPE is an integer type as wide as a pointer.  */
 bool word_p (const_tree type);
 
+/* The name of TYPE, less any template arguments.  */
+std::string type_name (tree type);
+
 /* The assignment that defines VALUE, or null.  */
 gassign *defining_assignment (tree value);
 

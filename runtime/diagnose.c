@@ -139,9 +139,8 @@ unprotected_cause (unsigned id, uint64_t address)
   if (address < PTSAN_NULL_PAGES)
     return "strict mode forbids access through a null pointer";
   return "strict mode forbids access to the program's memory through a "
-         "pointer "
-         "without an ID: it was made from an integer, or stored by unchecked "
-         "code";
+         "pointer without an ID: it was made from an integer, or stored by "
+         "unchecked code";
 }
 
 /* Fill in REPORT for an access that failed against its ID.  */

@@ -41,21 +41,34 @@ const std::set<std::string> foreign_templates = { "basic_string",
                                                   "moneypunct",
                                                   "__timepunct" };
 
-/* The name of TYPE, less any template arguments.  */
-std::string
-type_name (tree type)
-{
-  tree name = TYPE_IDENTIFIER (type);
-  std::string text = name ? IDENTIFIER_POINTER (name) : "";
-  return text.substr (0, text.find ('<'));
-}
-
 /* The class that TYPE is declared in, or null.  */
 tree
 enclosing_type (tree type)
 {
   tree context = TYPE_CONTEXT (type);
   return context && TYPE_P (context) ? context : NULL_TREE;
+}
+
+/* With -flto the front end has forgotten all about TYPE, but has given it a
+   mangled name.  Return that, or "".  */
+std::string
+mangled_name (tree type)
+{
+  tree decl = TYPE_NAME (TYPE_MAIN_VARIANT (type));
+  return decl && DECL_P (decl) && DECL_ASSEMBLER_NAME_SET_P (decl)
+             ? symbol_name (decl)
+             : "";
+}
+
+/* Whether TYPE, from a system header, is an instance of a template.  Only such
+   a type can depend on an anonymous namespace.  */
+bool
+instance_p (tree type)
+{
+  std::string mangled = mangled_name (type), name = type_name (type);
+  return lang_hooks.get_innermost_generic_args (type) || mangled == "<anon>"
+         || mangled.find (format ("%zu%sI", name.size (), name.c_str ()))
+                != std::string::npos;
 }
 
 bool
@@ -71,8 +84,7 @@ foreign_type_p (tree type)
           || (TYPE_CONTEXT (type)
               && TREE_CODE (TYPE_CONTEXT (type)) == FUNCTION_DECL))
         return false;
-      from_template
-          |= lang_hooks.get_innermost_generic_args (type) != NULL_TREE;
+      from_template |= instance_p (type);
     }
   return !from_template;
 }
@@ -92,17 +104,15 @@ foreign_node_p (tree type)
   return false;
 }
 
-/* Whether the container of the __normal_iterator TYPE is a string.  At link
-   time only its mangled name tells.  */
+/* Whether the container of the __normal_iterator TYPE is a string.  */
 bool
 over_string_p (tree type)
 {
   if (tree arguments = lang_hooks.get_innermost_generic_args (type))
     return type_name (TREE_VEC_ELT (arguments, 1)) == "basic_string";
-  tree decl = TYPE_NAME (type);
-  return DECL_P (decl) && DECL_ASSEMBLER_NAME_SET_P (decl)
-         && strstr (symbol_name (decl), "basic_string")
-         && !strstr (symbol_name (decl), "6vector");
+  std::string mangled = mangled_name (type);
+  return mangled.find ("basic_string") != std::string::npos
+         && mangled.find ("6vector") == std::string::npos;
 }
 
 } // namespace

@@ -1,11 +1,13 @@
 /* The memory that a call touches by way of its arguments: that of a memory
-   builtin or an atomic operation, of a vector builtin of x86-64, or of a
-   function with the access attribute that may not have been rebuilt.
+   builtin or an atomic operation, of a vector builtin of x86-64, of a function
+   of libstdc++.so, or of one with the access attribute that may not have been
+   rebuilt.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "check/call-ranges.h"
 
 #include "analysis/callees.h"
+#include "analysis/cxx-library.h"
 #include "analysis/memory-builtins.h"
 
 namespace ptsan
@@ -41,6 +43,22 @@ visit_annotated (builder &code, gcall *call, const range_visitor &visit)
           MULT_EXPR, code.binary (MULT_EXPR, elements, word_constant (each)),
           code.binary (NE_EXPR, pointer, word_constant (0)));
       visit (range_at_pointer (pointer, size), true);
+    }
+}
+
+/* The library refuses a negative or vast count before it touches anything.  */
+void
+visit_library (builder &code, gcall *call, const range_visitor &visit)
+{
+  for (const library_range &range : library_ranges (call))
+    {
+      tree size = word_constant (range.size);
+      if (range.count)
+        size = code.binary (MULT_EXPR,
+                            code.binary (MULT_EXPR, range.count, size),
+                            code.binary (LE_EXPR, range.count,
+                                         word_constant (PTSAN_ADDRESS_MASK)));
+      visit (range_at_pointer (range.pointer, size), range.is_write);
     }
 }
 
@@ -224,7 +242,10 @@ for_each_call_range (builder &code, gcall *call, const range_visitor &visit)
     }
   else if (classify_callee (call) == callee_kind::unknown
            && !returns_twice_p (call))
-    visit_annotated (code, call, visit);
+    {
+      visit_annotated (code, call, visit);
+      visit_library (code, call, visit);
+    }
 }
 
 } // namespace ptsan
