@@ -89,6 +89,15 @@ foreign_type_p (tree type)
   return !from_template;
 }
 
+/* The type that the pointer type POINTER leads to.  With -flto that may be an
+   incomplete copy, whose canonical type is the original.  */
+tree
+pointee (tree pointer)
+{
+  tree type = TYPE_MAIN_VARIANT (TREE_TYPE (pointer));
+  return TYPE_CANONICAL (type) ? TYPE_CANONICAL (type) : type;
+}
+
 /* Whether TYPE is the node of a foreign list or tree.  Such a structure is
    often linked through a pointer to a link, which hides the member.  */
 bool
@@ -98,8 +107,7 @@ foreign_node_p (tree type)
     return false;
   for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
     if (TREE_CODE (field) == FIELD_DECL && POINTER_TYPE_P (TREE_TYPE (field))
-        && TYPE_MAIN_VARIANT (TREE_TYPE (TREE_TYPE (field)))
-               == TYPE_MAIN_VARIANT (type))
+        && pointee (TREE_TYPE (field)) == type)
       return foreign_field_p (field);
   return false;
 }
@@ -140,7 +148,7 @@ foreign_pointer_p (tree ref)
   if (!data_pointer_p (TREE_TYPE (ref)))
     return false;
   if (TREE_CODE (ref) == MEM_REF)
-    return foreign_node_p (TREE_TYPE (TREE_TYPE (ref)));
+    return foreign_node_p (pointee (TREE_TYPE (ref)));
   while (TREE_CODE (ref) == ARRAY_REF)
     ref = TREE_OPERAND (ref, 0);
   return TREE_CODE (ref) == COMPONENT_REF
