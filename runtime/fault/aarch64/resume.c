@@ -8,8 +8,6 @@
 
 #include <stdatomic.h>
 #include <sys/mman.h>
-#include <sys/syscall.h>
-#include <unistd.h>
 
 #include "../../table.h"
 #include "../internal.h"
@@ -62,21 +60,16 @@ value_of (ucontext_t *context, unsigned number)
   return number == AARCH64_NO_REGISTER ? 0 : registers_in (context)[number];
 }
 
-/* Say whether there is memory for stubs.  This does not call mmap, which would
-   spend an ID.  */
+/* Say whether there is memory for stubs.  It needs no new address space, which
+   the program may have used up.  */
 static bool
 map_stubs (void)
 {
-  if (stubs)
-    return true;
-  void *area = (void *)syscall (SYS_mmap, NULL, 2 * AREA_SIZE, PROT_NONE,
-                                MAP_PRIVATE | MAP_ANONYMOUS, -1, 0L);
-  if (area == MAP_FAILED)
-    return false;
-  _Atomic uint64_t *none = NULL;
-  if (mprotect (area, AREA_SIZE, PROT_READ | PROT_WRITE | PROT_EXEC) != 0
-      || !atomic_compare_exchange_strong (&stubs, &none, area))
-    syscall (SYS_munmap, area, 2 * AREA_SIZE);
+  static char reserve[3 * AREA_SIZE] PTSAN_BULKY;
+  char *area = (char *)(((uintptr_t)reserve + AREA_SIZE - 1) & -AREA_SIZE);
+  if (!stubs && mprotect (area + AREA_SIZE, AREA_SIZE, PROT_NONE) == 0
+      && mprotect (area, AREA_SIZE, PROT_READ | PROT_WRITE | PROT_EXEC) == 0)
+    stubs = (void *)area;
   return stubs;
 }
 

@@ -27,6 +27,30 @@ struct chunk
 static _Atomic (struct stub *) buckets[BUCKET_COUNT] PTSAN_BULKY;
 static _Atomic (struct chunk *) newest_chunk;
 
+/* Return memory for the chunk after NEWEST, or null.  The first one needs no
+   new address space, which the program may have used up.  */
+static struct chunk *
+allocate_chunk (const struct chunk *newest)
+{
+  enum
+  {
+    PAGE = 0x1000,
+    RIGHTS = PROT_READ | PROT_WRITE | PROT_EXEC
+  };
+  static char reserve[sizeof (struct chunk) + 2 * PAGE] PTSAN_BULKY;
+  static atomic_flag taken;
+  if (!newest && !atomic_flag_test_and_set (&taken))
+    {
+      void *first = (void *)(((uintptr_t)reserve + PAGE - 1) & -PAGE);
+      if (mprotect (first, sizeof (struct chunk), RIGHTS) == 0)
+        return first;
+    }
+  /* Not mmap, which would spend an ID.  */
+  void *chunk = (void *)syscall (SYS_mmap, NULL, sizeof (struct chunk), RIGHTS,
+                                 MAP_PRIVATE | MAP_ANONYMOUS, -1, 0L);
+  return chunk == MAP_FAILED ? NULL : chunk;
+}
+
 /* Return memory for a stub, or null.  */
 static struct stub *
 allocate_stub (void)
@@ -36,11 +60,8 @@ allocate_stub (void)
   if (place < STUBS_PER_CHUNK)
     return &chunk->stubs[place];
 
-  /* Not mmap, which would spend an ID.  */
-  struct chunk *fresh = (struct chunk *)syscall (
-      SYS_mmap, NULL, sizeof *fresh, PROT_READ | PROT_WRITE | PROT_EXEC,
-      MAP_PRIVATE | MAP_ANONYMOUS, -1, 0L);
-  if (fresh == MAP_FAILED)
+  struct chunk *fresh = allocate_chunk (chunk);
+  if (!fresh)
     return NULL;
   fresh->claimed = 1;
   fresh->older = chunk;

@@ -1,0 +1,5 @@
+int
+read_through (int **place)
+{
+  return **place;
+}
