@@ -107,6 +107,9 @@ lower_settle (gcall *call)
   gcond *test = only_tested && users.size () == 1
                     ? dyn_cast<gcond *> (users[0])
                     : nullptr;
+  /* The result moves down to the test, below any debug statement.  */
+  if (test)
+    reset_debug_uses (call);
   builder code (call);
   tree model
       = only_tested && !test ? equality_model (code, value, other) : other;

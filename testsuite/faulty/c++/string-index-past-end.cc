@@ -1,6 +1,6 @@
 /* At -O0 it is libstdc++.so that computes the address of a character.  */
 // expect: heap-buffer-overflow
-// flags: -std=c++17 -w
+// flags: -std=c++17 -w -D_GLIBCXX_NO_ASSERTIONS
 // levels: -O0 -O2 -flto
 
 #include <string>
