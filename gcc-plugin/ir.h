@@ -103,7 +103,7 @@ void register_roots (const char *plugin);
 void dump_note (const gimple *stmt, const char *format,
                 ...) ATTRIBUTE_PRINTF_2;
 
-/* Like sprintf.  */
+/* Like sprintf, but GCC 12's libiberty takes no %s after a %zu.  */
 std::string format (const char *pattern, ...) ATTRIBUTE_PRINTF_1;
 
 } // namespace ptsan

@@ -67,7 +67,7 @@ instance_p (tree type)
 {
   std::string mangled = mangled_name (type), name = type_name (type);
   return lang_hooks.get_innermost_generic_args (type) || mangled == "<anon>"
-         || mangled.find (format ("%zu%sI", name.size (), name.c_str ()))
+         || mangled.find (std::to_string (name.size ()) + name + "I")
                 != std::string::npos;
 }
 

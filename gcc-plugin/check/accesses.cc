@@ -83,6 +83,35 @@ touches_operand_p (const gasm *assembly, tree ref)
          && !strstr (text, "lea") && !strchr (text, '{');
 }
 
+/* The bytes that STMT needs of its operand REF.  To test several bit-fields at
+   once the front end may load a whole word, and mask the rest away.  */
+byte_range
+needed_range (gimple *stmt, tree ref)
+{
+  byte_range range = range_of_reference (ref);
+  tree word = gimple_get_lhs (stmt);
+  if (TREE_CODE (ref) != BIT_FIELD_REF || !gimple_assign_load_p (stmt)
+      || !ssa_p (word) || !INTEGRAL_TYPE_P (TREE_TYPE (word))
+      || TYPE_PRECISION (TREE_TYPE (word)) > HOST_BITS_PER_WIDE_INT
+      || !TYPE_UNSIGNED (TREE_TYPE (word)) || REF_REVERSE_STORAGE_ORDER (ref)
+      || !multiple_p (bit_field_offset (ref), BITS_PER_UNIT))
+    return range;
+  unsigned HOST_WIDE_INT used = 0;
+  for (gimple *user : users_of (word))
+    if (is_gimple_assign (user)
+        && gimple_assign_rhs_code (user) == BIT_AND_EXPR
+        && tree_fits_uhwi_p (gimple_assign_rhs2 (user)))
+      used |= tree_to_uhwi (gimple_assign_rhs2 (user));
+    else
+      return range;
+  if (!used)
+    return range;
+  int first = ctz_hwi (used) / BITS_PER_UNIT;
+  range.constant += first;
+  range.size = word_constant (floor_log2 (used) / BITS_PER_UNIT + 1 - first);
+  return range;
+}
+
 class access_marker
 {
 public:
@@ -194,7 +223,7 @@ access_marker::mark_reference (gimple *stmt, tree ref, bool is_write)
   gcall *call = is_write ? dyn_cast<gcall *> (stmt) : nullptr;
   if (!call || aggregate_value_p (TREE_TYPE (ref), gimple_call_fntype (call)))
     {
-      mark_range (range_of_reference (ref), is_write);
+      mark_range (needed_range (stmt, ref), is_write);
       mark_member_indexes (m_code, ref, is_write, false);
       m_code.insert_before (stmt);
     }

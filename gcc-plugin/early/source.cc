@@ -10,9 +10,10 @@
 #include "markers.h"
 
 /* Only the C and C++ front ends have the first of these, and only the C++ one
-   the second.  */
+   the others.  */
 extern tree fold_for_warn (tree) __attribute__ ((weak));
 extern void retrofit_lang_decl (tree) __attribute__ ((weak));
+extern void clear_fold_cache () __attribute__ ((weak));
 
 namespace ptsan
 {
@@ -21,13 +22,16 @@ namespace
 {
 
 /* POINTER, passed through the marker WHICH.  The C++ front end expects each
-   function that it sees called to have its own kind of data.  */
+   function that it sees called to have its own kind of data, and may remember
+   what the unwrapped expression folds to.  */
 tree
 wrap_pointer (marker which, tree pointer)
 {
   tree function = marker_function (which);
   if (retrofit_lang_decl)
     retrofit_lang_decl (function);
+  if (clear_fold_cache)
+    clear_fold_cache ();
   return build1 (NOP_EXPR, TREE_TYPE (pointer),
                  build_call_expr (function, 1,
                                   build1 (NOP_EXPR, ptr_type_node, pointer)));
