@@ -116,8 +116,8 @@ is_checked() {
 
 # links_with LINKER: the sample must be checked, and --wrap must work.
 links_with() {
-  [[ $(plain_gcc "-print-prog-name=ld.$1") == /* ]] || need "ld.$1"
   write_sample
+  plain_gcc "-fuse-ld=$1" main.c poke.c -o program || skip "GCC finds no ld.$1"
   ptsan-gcc "-fuse-ld=$1" -O2 -Wl,--gc-sections main.c poke.c -o program
   is_checked ./program
 
