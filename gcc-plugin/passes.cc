@@ -256,6 +256,19 @@ skip_slow_passes (void *wanted, void *)
     *static_cast<bool *> (wanted) = false;
 }
 
+/* Before GCC 14, a dump of the last modref pass aborts on seeing that a
+   parameter has more uses than it had, as markers give it.  */
+void
+skip_fragile_dumps (void *wanted, void *)
+{
+  if (BUILDING_GCC_VERSION < 14000 && cfun && cfun->after_inlining
+      && strcmp (current_pass->name, "modref") == 0
+      && g->get_dumps ()
+             ->get_dump_file_info (current_pass->static_pass_number)
+             ->pstate)
+    *static_cast<bool *> (wanted) = false;
+}
+
 } // namespace
 
 void
@@ -276,6 +289,7 @@ register_passes (const char *plugin)
   register_callback (plugin, PLUGIN_PASS_EXECUTION, keep_overflowing_loops,
                      NULL);
   register_callback (plugin, PLUGIN_OVERRIDE_GATE, skip_slow_passes, NULL);
+  register_callback (plugin, PLUGIN_OVERRIDE_GATE, skip_fragile_dumps, NULL);
 }
 
 } // namespace ptsan

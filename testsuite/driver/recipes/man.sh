@@ -13,6 +13,7 @@ write_sample
 touch file
 mapfile -t flags < <(grep -Eo -- '-fplugin-arg-ptsan-[a-z=-]+' text)
 ((${#flags[@]})) || fail "the page names no argument"
+[[ $GCC_MACHINE == x86_64-* ]] || flags+=(-fplugin-arg-ptsan-no-lam)
 ptsan-gcc "${flags[@]}" -fsyntax-only poke.c
 
 ptsan-gcc main.c poke.c -o program
