@@ -17,5 +17,6 @@ main (void)
   puts ("limiting");
   setrlimit (RLIMIT_AS, &(struct rlimit){ 0, 0 });
   printf ("%d\n", read_through (&value));
+  free (value);
   return 0;
 }
