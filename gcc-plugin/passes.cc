@@ -91,6 +91,7 @@ run_check ()
   copy_abnormal_names ();
   fold_round_trips ();
   shorten_descents ();
+  prepare_cxx_calls ();
   prepare_calls ();
   tag_dynamic_blocks ();
   calculate_dominance_info (CDI_DOMINATORS);

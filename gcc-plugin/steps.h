@@ -18,6 +18,7 @@ void guard_casts ();
 void copy_abnormal_names ();
 void fold_round_trips ();
 void shorten_descents ();
+void prepare_cxx_calls ();
 void prepare_calls ();
 void tag_dynamic_blocks ();
 void bypass_recoveries ();

@@ -14,8 +14,7 @@ namespace
 callee_kind
 classify_builtin (const gcall *call)
 {
-  /* Those of -fstrub are expanded in place, and have no codes before GCC 14.
-   */
+  /* Those of -fstrub, which came with GCC 14, are expanded in place.  */
   if (!memory_arguments (call).empty ()
       || strstr (get_name (gimple_call_fndecl (call)), "__strub_"))
     return callee_kind::intrinsic;

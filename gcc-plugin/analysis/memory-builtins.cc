@@ -119,11 +119,14 @@ memory_arguments (const gcall *call)
       return { { 0, argument (2), false }, { 1, argument (2), true } };
     case BUILT_IN_BZERO:
       return { { 0, argument (1), true } };
-      CASE_FLT_FN (BUILT_IN_FREXP)
-          : CASE_FLT_FN (BUILT_IN_MODF)
-          : CASE_FLT_FN (BUILT_IN_REMQUO)
-          : CASE_FLT_FN (BUILT_IN_SINCOS)
-          : CASE_FLT_FN_REENT (BUILT_IN_LGAMMA) : return stored_results (call);
+      /* clang-format off */
+    CASE_FLT_FN (BUILT_IN_FREXP):
+    CASE_FLT_FN (BUILT_IN_MODF):
+    CASE_FLT_FN (BUILT_IN_REMQUO):
+    CASE_FLT_FN (BUILT_IN_SINCOS):
+    CASE_FLT_FN_REENT (BUILT_IN_LGAMMA):
+      return stored_results (call);
+      /* clang-format on */
     default:
       return {};
     }

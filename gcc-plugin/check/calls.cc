@@ -1,11 +1,9 @@
 /* Prepare calls and entries: send library calls to their interceptors, notice
-   frames that ended without returning, and find the IDs of what libstdc++.so
-   returns and of the arguments that a callback gets from unchecked code.
+   frames that ended without returning, and find the IDs of the arguments that
+   a callback gets from unchecked code.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "analysis/callees.h"
-#include "analysis/cxx-library.h"
-#include "analysis/exemptions.h"
 #include "analysis/interceptors.h"
 #include "builder.h"
 #include "markers.h"
@@ -27,78 +25,6 @@ redirect (gcall *call, tree interceptor)
   /* What a builtin touches is known from its name, which is gone.  */
   gimple_call_reset_alias_info (call);
   update_stmt (call);
-}
-
-void
-guard_link_walker (gcall *call)
-{
-  tree node = gimple_call_arg (call, 0), zero = word_constant (0);
-  builder check (call);
-  if (!exempt_p (call))
-    check.call (marker_function (marker::check),
-                { node, node, zero, word_constant (sizeof (void *)), zero,
-                  word_constant (true) });
-  check.insert_before (call);
-  rewrite_argument (call, *gimple_call_arg_ptr (call, 0),
-                    [] (builder &code, tree value) {
-                      return code.call (marker_function (marker::plain),
-                                        { value }, TREE_TYPE (value));
-                    });
-  rewrite_result (call, recovered);
-}
-
-/* POINTER, with the ID of the characters of the string at OWNER.  A string
-   begins with its pointer to those.  */
-tree
-into_string (builder &code, tree pointer, tree owner)
-{
-  tree first = make_ssa_name (ptr_type_node), zero = word_constant (0);
-  tree any = build_pointer_type_for_mode (char_type_node, ptr_mode, true);
-  code.add (gimple_build_assign (first, fold_build2 (MEM_REF, ptr_type_node,
-                                                     unshare_expr (owner),
-                                                     build_int_cst (any, 0))));
-  first = code.call (marker_function (marker::recover),
-                     { first, unshare_expr (owner), zero, zero });
-  tree mask = word_constant (PTSAN_ADDRESS_MASK);
-  tree distance
-      = code.binary (MINUS_EXPR, code.binary (BIT_AND_EXPR, pointer, mask),
-                     code.binary (BIT_AND_EXPR, first, mask));
-  return code.convert (TREE_TYPE (pointer), code.offset (first, distance));
-}
-
-/* The pointer in ITERATOR, which is its last member or within that.  */
-tree
-cursor_of (tree iterator)
-{
-  tree last = NULL_TREE;
-  if (POINTER_TYPE_P (TREE_TYPE (iterator)))
-    return iterator;
-  for (tree field = TYPE_FIELDS (TREE_TYPE (iterator)); field;
-       field = DECL_CHAIN (field))
-    if (TREE_CODE (field) == FIELD_DECL)
-      last = field;
-  return cursor_of (
-      build3 (COMPONENT_REF, TREE_TYPE (last), iterator, last, NULL_TREE));
-}
-
-/* The middle of a block is not known by its address, but the string that CALL
-   was asked about knows the start.  */
-void
-tag_string_result (gcall *call)
-{
-  tree result = gimple_call_lhs (call), owner = gimple_call_arg (call, 0);
-  if (!result || abnormal_p (owner) || gimple_call_must_tail_p (call)
-      || rewrite_result (call,
-                         [owner] (builder &code, tree pointer) {
-                           return into_string (code, pointer, owner);
-                         })
-      || ssa_p (result))
-    return;
-  builder code (call);
-  tree cursor = cursor_of (unshare_expr (result));
-  tree tagged = into_string (code, code.value (cursor), owner);
-  code.add (gimple_build_assign (cursor, tagged));
-  code.insert_after (call);
 }
 
 /* Whether the frames below ours may be gone when CALL returns.  */
@@ -201,10 +127,6 @@ prepare_calls ()
       {
         if (lands_p (call))
           notice_landing (call);
-        else if (link_walker_p (call))
-          guard_link_walker (call);
-        else if (string_accessor_p (call))
-          tag_string_result (call);
         else if (tree interceptor = interceptor_for (call))
           redirect (call, interceptor);
       }

@@ -49,8 +49,7 @@ passes_address_p (gimple *stmt)
          && (!is_gimple_assign (stmt) || derived_from (stmt));
 }
 
-/* The variable that CALL constructs or gives its result to, or
-   null.  */
+/* The variable that CALL constructs or gives its result to, or null.  */
 tree
 constructed_variable (const gcall *call)
 {
