@@ -84,12 +84,55 @@ real_pointer_p (tree parameter)
   return true;
 }
 
+/* Whether STMT stores a pointer just where PARAMETER points.  */
+bool
+stores_result_p (gimple *stmt, tree parameter)
+{
+  if (!gimple_assign_single_p (stmt) || !gimple_store_p (stmt))
+    return false;
+  tree place = gimple_assign_lhs (stmt), value = gimple_assign_rhs1 (stmt);
+  return TREE_CODE (place) == MEM_REF && TREE_OPERAND (place, 0) == parameter
+         && integer_zerop (TREE_OPERAND (place, 1))
+         && data_pointer_p (TREE_TYPE (place)) && ssa_p (value)
+         && !abnormal_p (value);
+}
+
+/* Make the result that STORE hands back plain if PARAMETER came so, for then
+   the caller is unchecked and may subtract its own pointers from it.  */
+void
+guard_stored_result (gimple *store, tree parameter)
+{
+  tree &value = *gimple_assign_rhs1_ptr (store);
+  builder code (store);
+  tree id
+      = code.binary (RSHIFT_EXPR, parameter, word_constant (PTSAN_ID_SHIFT));
+  tree outgoing = code.binary (MULT_EXPR, value,
+                               code.binary (EQ_EXPR, id, word_constant (0)));
+  /* A difference would be settled.  */
+  tree tag = code.binary (
+      BIT_XOR_EXPR, outgoing,
+      code.call (marker_function (marker::plain), { outgoing }));
+  set_operand (store, value,
+               code.convert (TREE_TYPE (value),
+                             code.binary (BIT_XOR_EXPR, value, tag)));
+  code.insert_before (store);
+}
+
 void
 recover_parameter (tree parameter)
 {
+  std::vector<gimple *> stores;
+  if (POINTER_TYPE_P (TREE_TYPE (TREE_TYPE (parameter)))
+      && !abnormal_p (parameter))
+    for (gimple *user : users_of (parameter))
+      if (stores_result_p (user, parameter))
+        stores.push_back (user);
+
   builder code (DECL_SOURCE_LOCATION (current_function_decl));
   replace_uses (parameter, recovered (code, parameter));
   code.insert_at_entry ();
+  for (gimple *store : stores)
+    guard_stored_result (store, parameter);
 }
 
 /* Whether unchecked code is likely to call the current function.  */
