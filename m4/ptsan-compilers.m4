@@ -39,7 +39,9 @@ AS_IF([test -n "$CC"],
   [PTSAN_REQUIRE_COMMAND([CC], [${ptsan_word@%:@@%:@*/}])])
 AS_IF([test -z "$CXX"], [PTSAN_CXX_BESIDE([CXX], [$CC])])
 AS_IF([test -n "$CXX"],
-  [PTSAN_REQUIRE_COMMAND([CXX], [${ptsan_word@%:@@%:@*/}])])])
+  [PTSAN_REQUIRE_COMMAND([CXX], [${ptsan_word@%:@@%:@*/}])])
+# Autoconf may add a -std option to these, which the wrappers must not pass on.
+ptsan_given_cc=$CC ptsan_given_cxx=$CXX])
 
 # PTSAN_TARGET_COMPILERS
 # Substitute TARGET_CC and its companions, GCC_VERSION, GCC_MAJOR and
@@ -61,7 +63,7 @@ AM_CONDITIONAL([CROSS], [test "$target" != "$host"])
 
 AS_IF([test "$target" = "$host"],
   [ptsan_suffix=
-   : "${TARGET_CC:=$CC}" "${TARGET_CFLAGS=$CFLAGS}" "${TARGET_LDFLAGS=$LDFLAGS}"],
+   : "${TARGET_CC:=${ptsan_given_cc:-$CC}}" "${TARGET_CFLAGS=$CFLAGS}" "${TARGET_LDFLAGS=$LDFLAGS}"],
   [ptsan_suffix=-`AS_ECHO(["$target_alias"]) | tr _ -`
    : "${TARGET_CC:=$target_alias-gcc}" "${TARGET_CFLAGS=-g -O2}"])
 PTSAN_REQUIRE_COMMAND([TARGET_CC], [gcc$ptsan_suffix])
@@ -81,7 +83,7 @@ AC_SUBST([GCC_MAJOR])
 AC_SUBST([GCC_MACHINE])
 
 AS_IF([test -z "$TARGET_CXX"], [PTSAN_CXX_BESIDE([TARGET_CXX], [$TARGET_CC])])
-: "${TARGET_CXX:=$CXX}"
+: "${TARGET_CXX:=${ptsan_given_cxx:-$CXX}}"
 PTSAN_REQUIRE_COMMAND([TARGET_CXX], [g++-$GCC_MAJOR$ptsan_suffix])
 AS_IF([test "`$TARGET_CXX -dumpfullversion`" != "$GCC_VERSION"],
   [AC_MSG_ERROR([$TARGET_CXX is not GCC $GCC_VERSION, as $TARGET_CC is: set TARGET_CXX])])
