@@ -33,6 +33,17 @@ type_name (tree type)
   return text.substr (0, text.find ('<'));
 }
 
+tree
+last_member (tree type)
+{
+  tree last = NULL_TREE;
+  if (TREE_CODE (type) == RECORD_TYPE)
+    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
+      if (TREE_CODE (field) == FIELD_DECL)
+        last = field;
+  return last;
+}
+
 gassign *
 defining_assignment (tree value)
 {

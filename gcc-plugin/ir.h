@@ -36,6 +36,9 @@ bool word_p (const_tree type);
 /* The name of TYPE, less any template arguments.  */
 std::string type_name (tree type);
 
+/* The last data member of TYPE, or null if that is no struct or has none.  */
+tree last_member (tree type);
+
 /* The assignment that defines VALUE, or null.  */
 gassign *defining_assignment (tree value);
 

@@ -59,13 +59,9 @@ into_string (builder &code, tree pointer, tree owner)
 tree
 cursor_of (tree iterator)
 {
-  tree last = NULL_TREE;
   if (POINTER_TYPE_P (TREE_TYPE (iterator)))
     return iterator;
-  for (tree field = TYPE_FIELDS (TREE_TYPE (iterator)); field;
-       field = DECL_CHAIN (field))
-    if (TREE_CODE (field) == FIELD_DECL)
-      last = field;
+  tree last = last_member (TREE_TYPE (iterator));
   return cursor_of (
       build3 (COMPONENT_REF, TREE_TYPE (last), iterator, last, NULL_TREE));
 }

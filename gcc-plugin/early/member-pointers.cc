@@ -31,11 +31,7 @@ contains_p (tree outer, tree record)
 bool
 open_ended_p (tree type)
 {
-  tree last = NULL_TREE;
-  if (TREE_CODE (type) == RECORD_TYPE)
-    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
-      if (TREE_CODE (field) == FIELD_DECL)
-        last = field;
+  tree last = last_member (type);
   return last && TREE_CODE (TREE_TYPE (last)) == ARRAY_TYPE
          && int_size_in_bytes (TREE_TYPE (last)) <= 0;
 }
