@@ -21,7 +21,8 @@ CLEANFILES = precompiled.h precompiled.h.gch
 ptsan_PROGRAMS = ptsan.so
 ptsan_so_SOURCES = $(plugin_sources) mincut.c
 if TARGET_X86_64
-ptsan_so_SOURCES += target/x86_64.cc target/x86_64-sequence.h
+ptsan_so_SOURCES += target/x86_64.cc target/x86_64-sequence.h \
+  target/x86_64-stubs.cc target/x86_64-stubs.h
 endif
 if TARGET_AARCH64
 ptsan_so_SOURCES += target/aarch64.cc target/aarch64-sequence.h

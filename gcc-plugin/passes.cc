@@ -8,6 +8,7 @@
 #include "builder.h"
 #include "options.h"
 #include "steps.h"
+#include "target/machine.h"
 
 namespace ptsan
 {
@@ -128,6 +129,7 @@ run_lower ()
   guard_boundaries ();
   refresh_loops ();
   lower_checks ();
+  lower_range_tests ();
   lower_markers ();
   refresh_loops ();
   shape_addresses ();
@@ -150,6 +152,7 @@ unsigned
 run_marks ()
 {
   insert_marks ();
+  machine::divert_to_gates ();
   return 0;
 }
 

@@ -64,29 +64,54 @@ function_name_record (tree function)
   return string_record (name.substr (0, name.find ('.')).c_str ());
 }
 
-unsigned
-scope_record (tree function, const char *file, unsigned call_line,
-              unsigned caller)
+/* A record, and the line from which those within it count.  */
+struct scope
 {
-  static std::map<std::tuple<unsigned, unsigned, unsigned, unsigned>, unsigned>
-      known;
+  unsigned record;
+  int line;
+};
+
+scope
+routine_record (tree function, const char *file, int line)
+{
+  static std::map<std::pair<unsigned, unsigned>, scope> known;
   unsigned name = function_name_record (function);
   unsigned path = string_record (file ? remap_macro_filename (file) : file);
-  unsigned &record = known[std::make_tuple (name, path, call_line, caller)];
+  scope &routine = known[{ name, path }];
+  if (!routine.record)
+    {
+      routine = { unsigned (bytes.size ()), line };
+      put_ref (name);
+      put_ref (path);
+      put_unsigned (line);
+    }
+  return routine;
+}
+
+/* The scope of the code at WHERE in FUNCTION, which CALLER may have inlined at
+   CALL_LINE.  */
+scope
+scope_record (tree function, const expanded_location &where, scope caller = {},
+              int call_line = 0)
+{
+  static std::map<std::tuple<unsigned, unsigned, int>, unsigned> known;
+  scope routine = routine_record (function, where.file, where.line);
+  unsigned &record
+      = known[std::make_tuple (routine.record, caller.record, call_line)];
   if (!record)
     {
       record = bytes.size ();
-      put_ref (name);
-      put_ref (path);
-      put_unsigned (call_line);
-      put_ref (caller);
+      put_ref (routine.record);
+      put_ref (caller.record);
+      if (caller.record)
+        put_signed (call_line - caller.line);
     }
-  return record;
+  return { record, routine.line };
 }
 
 /* The scope of code at LOCATION in BLOCK, with the calls that were inlined to
    bring it into the current function.  */
-unsigned
+scope
 inlined_scope_record (tree block, location_t location)
 {
   for (; block && TREE_CODE (block) == BLOCK;
@@ -94,43 +119,98 @@ inlined_scope_record (tree block, location_t location)
     if (tree function = inlined_function (block))
       {
         location_t call = BLOCK_SOURCE_LOCATION (block);
-        unsigned caller
-            = inlined_scope_record (BLOCK_SUPERCONTEXT (block), call);
-        return scope_record (function, LOCATION_FILE (location),
-                             LOCATION_LINE (call), caller);
+        return scope_record (
+            function, expand_location (location),
+            inlined_scope_record (BLOCK_SUPERCONTEXT (block), call),
+            LOCATION_LINE (call));
       }
-  return scope_record (current_function_decl, LOCATION_FILE (location), 0, 0);
+  return scope_record (current_function_decl, expand_location (location));
+}
+
+/* An access as it is written down.  */
+struct access_fields
+{
+  unsigned head, object;
+  HOST_WIDE_INT offset;
+  unsigned HOST_WIDE_INT size;
+  unsigned scope;
+  int line_step;
+
+  bool
+  operator<(const access_fields &other) const
+  {
+    return std::tie (scope, line_step, head, object, offset, size)
+           < std::tie (other.scope, other.line_step, other.head, other.object,
+                       other.offset, other.size);
+  }
+};
+
+unsigned
+size_code (unsigned HOST_WIDE_INT size)
+{
+  if (!size)
+    return PTSAN_SIZE_IS_OPERAND;
+  return std::min<unsigned> (exact_log2 (size), PTSAN_SIZE_FOLLOWS);
+}
+
+access_fields
+fields_of (const site_access &access)
+{
+  location_t where = access.location;
+  tree block = LOCATION_BLOCK (where);
+  if (LOCATION_LOCUS (where) == UNKNOWN_LOCATION)
+    where = DECL_SOURCE_LOCATION (current_function_decl);
+  scope place = inlined_scope_record (block, where);
+  return { size_code (access.size) << PTSAN_HEAD_SIZE_SHIFT
+               | (access.is_write ? PTSAN_HEAD_WRITES : 0),
+           0,
+           access.offset,
+           access.size,
+           place.record,
+           LOCATION_LINE (where) - place.line };
+}
+
+void
+put_site (const std::vector<access_fields> &site)
+{
+  unsigned last_scope = 0;
+  for (const access_fields &access : site)
+    {
+      bytes += char (access.head
+                     | (&access != &site.back () ? PTSAN_HEAD_HAS_NEXT : 0));
+      if (access.object)
+        put_ref (access.object);
+      put_signed (access.offset);
+      if (size_code (access.size) == PTSAN_SIZE_FOLLOWS)
+        put_unsigned (access.size);
+      put_ref (access.scope == last_scope ? 0 : access.scope);
+      put_signed (access.line_step);
+      last_scope = access.scope;
+    }
 }
 
 } // namespace
 
 unsigned
-site_record (unsigned form, unsigned object,
+site_record (ptsan_form form, unsigned object,
              const std::vector<site_access> &accesses)
 {
-  std::vector<std::pair<unsigned, unsigned>> places;
+  std::vector<access_fields> site;
   for (const site_access &access : accesses)
-    {
-      location_t where = access.location;
-      tree block = LOCATION_BLOCK (where);
-      if (LOCATION_LOCUS (where) == UNKNOWN_LOCATION)
-        where = DECL_SOURCE_LOCATION (current_function_decl);
-      places.emplace_back (LOCATION_LINE (where),
-                           inlined_scope_record (block, where));
-    }
+    site.push_back (fields_of (access));
+  site[0].head |= form;
+  site[0].object = object;
 
-  unsigned record = bytes.size ();
-  put_unsigned (form);
-  if (object)
-    put_ref (object);
-  put_unsigned (accesses.size ());
-  for (size_t i = 0; i < accesses.size (); i++)
+  /* Copies of a loop or of a path have the same sites.  */
+  static std::map<std::vector<access_fields>, unsigned> known;
+  static int function;
+  if (std::exchange (function, cfun->funcdef_no) != cfun->funcdef_no)
+    known.clear ();
+  unsigned &record = known[site];
+  if (!record)
     {
-      put_unsigned (accesses[i].is_write);
-      put_signed (accesses[i].offset);
-      put_unsigned (accesses[i].size);
-      put_unsigned (places[i].first);
-      put_ref (places[i].second);
+      record = bytes.size ();
+      put_site (site);
     }
   return record;
 }
@@ -145,8 +225,8 @@ object_record (ptsan_storage storage, unsigned HOST_WIDE_INT size,
       known;
   unsigned text = string_record (name);
   unsigned line = where.line;
-  unsigned scope = line ? scope_record (function, where.file, 0, 0) : 0;
-  unsigned &record = known[std::make_tuple (storage, size, text, line, scope)];
+  unsigned place = line ? scope_record (function, where).record : 0;
+  unsigned &record = known[std::make_tuple (storage, size, text, line, place)];
   if (!record)
     {
       record = bytes.size ();
@@ -154,7 +234,7 @@ object_record (ptsan_storage storage, unsigned HOST_WIDE_INT size,
       put_unsigned (size);
       put_ref (text);
       put_unsigned (line);
-      put_ref (scope);
+      put_ref (place);
     }
   return record;
 }

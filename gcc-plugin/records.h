@@ -14,12 +14,13 @@ struct site_access
 {
   location_t location;
   HOST_WIDE_INT offset;
+  /* Zero if it is not a constant.  */
   unsigned HOST_WIDE_INT size;
   bool is_write;
 };
 
-/* FORM is a ptsan_form with flags.  OBJECT is zero if the form has none.  */
-unsigned site_record (unsigned form, unsigned object,
+/* OBJECT is zero if FORM has none.  */
+unsigned site_record (ptsan_form form, unsigned object,
                       const std::vector<site_access> &accesses);
 
 /* NAME may be null.  FUNCTION, which declares the object, may be null.  */

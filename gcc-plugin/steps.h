@@ -38,6 +38,7 @@ void settle_alias_tests ();
 void guard_boundaries ();
 void guard_inline_assembly ();
 void lower_checks ();
+void lower_range_tests ();
 void lower_markers ();
 void shape_addresses ();
 void place_strips ();

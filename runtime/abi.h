@@ -64,9 +64,15 @@
    __ptsan_check1, __ptsan_check2, __ptsan_check3 (in operands...)
      An inline check could not prove its accesses good.  Check each one
      exactly, in order, and report the first that is bad; return if none
-     is.  The call is followed by a five-byte jump back to the hot path and
-     by the 32-bit distance from that word to the site record.  Only the
-     jump's target has unwind information.
+     is.  These are many, so on x86-64 the call goes to the unit's own
+     six-byte jump through the GOT, behind which is the 32-bit distance from
+     that word to the unit's records.  The call is followed by a five-byte
+     jump back to the hot path and by the offset of the site record, in
+     LEB128.  Only the jump's target has unwind information.
+
+   __ptsan_measure1, __ptsan_measure2 (inout pointer, in operands...)
+     The same, and then do as __ptsan_room.  A two-byte pop comes between the
+     call and the jump.  Only x86-64 has these.
 
    __ptsan_room (inout pointer)
      POINTER is outside the bounds that its ID has in the table.  If the ID
@@ -74,12 +80,30 @@
      Replace POINTER by the number of bytes that follow it in its object, or
      by zero if it is outside.
 
+   __ptsan_reach (inout pointer, in base)
+     Likewise, for the object with the ID of BASE.  The byte at POINTER counts
+     too.
+
    __ptsan_leave1 ... __ptsan_leave4 (inout pointers..., in callee)
      CALLEE is about to be called and may be unchecked: unless it has the
      entry mark, do as __ptsan_plain to each pointer.  The call is followed
      by "nopl STATE(%rip)", seven bytes, where STATE is the byte that caches
      the answer for a direct call.  An indirect call has a displacement of
      zero.
+
+   __ptsan_gate
+     The same, for the gate through which a unit makes its direct calls of one
+     function on x86-64.  It has no operands on the stack:
+
+         cmpb $PTSAN_CALLEE_CHECKED, STATE(%rip)
+         je   CALLEE                                 six bytes
+         mov  CALLEE@GOTPCREL(%rip), %r11
+         call *__ptsan_gate@GOTPCREL(%rip)
+         jmp  CALLEE                                 five bytes
+         .byte MASK
+
+     MASK has a bit for each argument register that holds a pointer, from
+     %rdi upwards.
 
    __ptsan_plain (inout value)
      VALUE is about to reach unchecked code: remove its ID if it is one of
@@ -93,14 +117,20 @@
 
    __ptsan_settle_equal, __ptsan_settle_order, __ptsan_settle_signed_order,
    __ptsan_settle_distance, __ptsan_settle_offset (inout value, in other)
-     The top 16 bits of VALUE and OTHER differ.  Respell VALUE so that
+     The top 16 bits of VALUE and OTHER may differ.  Respell VALUE so that
      comparing it with, or subtracting it from, anything with OTHER's top
      bits gives the answer that the program expects.  The last is for a
      subtraction whose VALUE may be a mere count of bytes.
 
    __ptsan_stack_begin (inout address, in size, in object record)
      The ID at the thread's cursor is busy.  Find another and do all that
-     the inline path would have done, or use the default ID.  */
+     the inline path would have done, or use the default ID.
+
+   __ptsan_begin, __ptsan_resize, __ptsan_end
+     On x86-64, code outside loops calls these to do what struct ptsan_owner
+     describes.  They take an object's address in %rax, its size in %rcx and
+     its record in %rdx, as far as they need them, and may change those and
+     %r11.  The first leaves the tagged address in %rax.  */
 
 #define PTSAN_MAX_LEAVE_POINTERS 4
 
@@ -158,16 +188,20 @@ enum ptsan_callee_state
    distance back from its own first byte to another record or to a
    NUL-terminated string, or zero for none.
 
-   site:    form, [ref object, for the last two forms], count, access...
-   access:  is_write, offset, size, line, ref scope
-   scope:   ref function name, ref file name,
-            line of the call that was inlined, ref scope of that call
+   site:    access...
+   access:  head byte, [ref object], offset, [size], ref scope, line
+   scope:   ref routine, ref scope of the call that was inlined,
+            [line of that call]
+   routine: ref function name, ref file name, line
    object:  storage, size, ref name, line, ref scope
 
+   The line of an access or call is signed too: it counts from that of its
+   scope's routine.  An access without a scope has that of the one before.
+
    A site's form says how the operands of __ptsan_checkN give a pointer and
-   its bounds.  Each access covers SIZE bytes at the pointer plus OFFSET.
-   With PTSAN_FORM_SIZED there is one access, whose size is an extra, last
-   operand.  */
+   its bounds.  It is in the head of the first access, which the last two forms
+   follow with the object.  Each access covers SIZE bytes at the pointer plus
+   OFFSET.  */
 
 enum ptsan_form
 {
@@ -181,9 +215,21 @@ enum ptsan_form
   PTSAN_FORM_OBJECT = 3,
   /* The same, where the object is a member array.  ORIGIN may be tagged, or
      zero if the member has no address.  */
-  PTSAN_FORM_MEMBER = 4,
+  PTSAN_FORM_MEMBER = 4
+};
 
-  PTSAN_FORM_SIZED = 8
+/* The head of an access.  Its top bits are the logarithm of the size, or one
+   of the last two values here.  */
+enum ptsan_head
+{
+  PTSAN_HEAD_FORM = 7,
+  PTSAN_HEAD_WRITES = 8,
+  PTSAN_HEAD_HAS_NEXT = 16,
+  PTSAN_HEAD_SIZE_SHIFT = 5,
+
+  PTSAN_SIZE_FOLLOWS = 6,
+  /* The site has one access, whose size is an extra, last operand.  */
+  PTSAN_SIZE_IS_OPERAND = 7
 };
 
 enum ptsan_storage
@@ -227,9 +273,10 @@ struct ptsan_global
    still plain and points into, or just past, that global.  */
 struct ptsan_static_pointer
 {
-  uint64_t *place; /* Not always aligned.  */
-  int32_t global;  /* The distance from this field to a ptsan_global.  */
-  uint32_t unused;
+  /* The distances from these fields to the ptsan_global of the variable that
+     holds it, and to that of its target.  */
+  int32_t holder, global;
+  uint32_t offset; /* In the holder; not always aligned.  */
 };
 
 /* Each unit contributes one byte of these.  */
@@ -247,11 +294,20 @@ struct ptsan_module
   const uint8_t *modes, *modes_end;
 };
 
+/* What __ptsan_nested_begin did.  For each record, a 16-bit ID follows for
+   each bit of MASK.  */
+#define PTSAN_NESTED_RECORDS 3
+struct ptsan_nested
+{
+  void *records[PTSAN_NESTED_RECORDS];
+  uint64_t mask;
+};
+
 /* Ordinary functions that checked code calls.  Besides these, a call to a
    library function F that runtime/interceptors/table.def lists becomes a
    call to __ptsan_F, which takes and returns tagged pointers.  */
 
-#define PTSAN_REGISTER_MODULE __ptsan_register_module_v1
+#define PTSAN_REGISTER_MODULE __ptsan_register_module_v2
 
 #ifndef __cplusplus
 
@@ -283,13 +339,13 @@ void *__ptsan_member_begin (void *start, const uint8_t *object);
    code.  End the IDs of its members.  */
 void __ptsan_members_end (void *tagged);
 
-/* The unchecked function CALLEE is about to get the local struct at RECORD,
-   which has a pointer in each word that is a bit of MASK.  If those are to be
-   plain, make them so, note their IDs in IDS, and return RECORD; else null.
-   After the call, __ptsan_nested_end gives the IDs back.  */
-void *__ptsan_nested_begin (void *record, uint64_t mask, uint16_t *ids,
-                            const void *callee);
-void __ptsan_nested_end (void *record, uint64_t mask, const uint16_t *ids);
+/* CALLEE, which may be unchecked, is about to get the local structs at A, B
+   and C, of which the last may be null.  Each has a pointer in each word that
+   is a bit of MASK.  If those are to be plain, make them so.  After the call,
+   __ptsan_nested_end gives back the IDs that are noted in TAKEN.  */
+void __ptsan_nested_begin (struct ptsan_nested *taken, const void *callee,
+                           uint64_t mask, void *a, void *b, void *c);
+void __ptsan_nested_end (const struct ptsan_nested *taken);
 
 #endif /* !__cplusplus */
 #endif /* !__ASSEMBLER__ */

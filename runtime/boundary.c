@@ -39,11 +39,14 @@ _Static_assert(offsetof (struct ptsan_zones, table) == ZONES_TABLE
                    && sizeof (struct ptsan_zone) == ZONE_BYTES
                    && offsetof (union ptsan_header, size) == HEADER_SIZE
                    && offsetof (union ptsan_header, live) == HEADER_LIVE
+                   && offsetof (struct ptsan_owner, object) == OWNER_OBJECT
+                   && offsetof (struct ptsan_owner, next) == OWNER_NEXT
+                   && offsetof (struct ptsan_owner, busy) == OWNER_BUSY
                    && offsetof (struct recent, next) == RECENT_NEXT
                    && RECENT_COUNT == RECENT_IDS
                    && PTSAN_HEAP_INTERPOSED == HEAP_INTERPOSED
                    && PTSAN_CALLEE_UNCHECKED == CALLEE_UNCHECKED,
-               "boundary.S agrees");
+               "the services agree");
 #endif
 
 /* Whether one of the four 16-bit parts of WORD is ID.  */
@@ -242,11 +245,9 @@ classify_callee (const void *function)
   return PTSAN_CALLEE_UNCHECKED;
 }
 
-void
-ptsan_serve_leave (const uint8_t *return_address, const void *callee,
-                   ptsan_unaligned64 *pointers, unsigned count)
+bool
+ptsan_serve_callee (const void *callee, uint8_t *cache)
 {
-  uint8_t *cache = ptsan_callee_cache (return_address);
   enum ptsan_callee_state state = cache ? *cache : PTSAN_CALLEE_UNKNOWN;
   if (state == PTSAN_CALLEE_UNKNOWN)
     {
@@ -254,7 +255,14 @@ ptsan_serve_leave (const uint8_t *return_address, const void *callee,
       if (cache)
         *cache = state;
     }
-  if (state != PTSAN_CALLEE_CHECKED)
+  return state == PTSAN_CALLEE_CHECKED;
+}
+
+void
+ptsan_serve_leave (const uint8_t *return_address, const void *callee,
+                   ptsan_unaligned64 *pointers, unsigned count)
+{
+  if (!ptsan_serve_callee (callee, ptsan_callee_cache (return_address)))
     for (unsigned i = 0; i < count; i++)
       pointers[i] = make_plain (pointers[i]);
 }

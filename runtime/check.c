@@ -12,7 +12,6 @@
 struct operands
 {
   enum ptsan_form form;
-  bool sized;
   uint64_t origin, pointer, size;
   unsigned id;           /* For the forms that check against an ID.  */
   const uint8_t *object; /* For the others.  */
@@ -20,8 +19,10 @@ struct operands
 
 struct failure
 {
-  const uint8_t *return_address, *access;
-  uint64_t stack_pointer, first, second, third;
+  const uint8_t *return_address;
+  uint64_t stack_pointer;
+  struct operands operands;
+  struct ptsan_access_record access;
 };
 
 /* The ID to judge POINTER by, if it was computed from a base with INDEX.  An
@@ -45,15 +46,14 @@ index_of_origin (uint64_t origin, uint64_t pointer)
              : origin >> (PTSAN_ID_SHIFT - 1);
 }
 
-/* Read the head of the site at *CURSOR, and interpret its operands.  */
+/* Interpret the operands of the site whose first HEAD has been read from
+ *CURSOR.  */
 PTSAN_INLINE struct operands
-read_operands (const uint8_t **cursor, uint64_t first, uint64_t second,
-               uint64_t third)
+read_operands (const uint8_t **cursor, unsigned head, uint64_t first,
+               uint64_t second, uint64_t third)
 {
-  unsigned form = *(*cursor)++;
   struct operands operands;
-  operands.form = form & ~PTSAN_FORM_SIZED;
-  operands.sized = form & PTSAN_FORM_SIZED;
+  operands.form = head & PTSAN_HEAD_FORM;
   operands.size = operands.form == PTSAN_FORM_POINTER ? second : third;
   operands.origin = first;
   operands.pointer
@@ -81,7 +81,7 @@ is_good (const struct operands *operands,
          const struct ptsan_access_record *access)
 {
   uint64_t pointer = operands->pointer + access->offset;
-  uint64_t size = operands->sized ? operands->size : access->size;
+  uint64_t size = access->size;
   if (size == 0)
     return true;
   if (operands->form < PTSAN_FORM_OBJECT)
@@ -99,11 +99,8 @@ static void
 report_failure (void *argument)
 {
   const struct failure *failure = argument;
-  const uint8_t *cursor = ptsan_check_site (failure->return_address);
-  struct operands operands = read_operands (&cursor, failure->first,
-                                            failure->second, failure->third);
-  cursor = failure->access;
-  struct ptsan_access_record record = ptsan_read_access (&cursor);
+  struct operands operands = failure->operands;
+  struct ptsan_access_record record = failure->access;
   /* Another thread may have been resizing the object.  */
   if (is_good (&operands, &record))
     return;
@@ -112,14 +109,14 @@ report_failure (void *argument)
     .form = operands.form,
     .origin = operands.origin,
     .pointer = operands.pointer + record.offset,
-    .size = operands.sized ? operands.size : record.size,
+    .size = record.size,
     .is_write = record.is_write,
     .id = operands.id,
     .record = operands.object,
     .stack_pointer = failure->stack_pointer,
     .place = { .pc = ptsan_check_resume (failure->return_address),
                .scope = record.scope,
-               .line = record.line },
+               .line = ptsan_scope_at (record.scope).line + record.line_step },
   };
   ptsan_thread_identify ();
   if (access.id || access.record || !ptsan_is_strict ()
@@ -133,52 +130,49 @@ check_all (const uint8_t *return_address, uint64_t stack_pointer,
            uint64_t first, uint64_t second, uint64_t third)
 {
   const uint8_t *cursor = ptsan_check_site (return_address);
-  struct operands operands = read_operands (&cursor, first, second, third);
-  for (uint64_t count = ptsan_read_number (&cursor); count > 0; count--)
+  unsigned head = *cursor++;
+  struct operands operands
+      = read_operands (&cursor, head, first, second, third);
+  for (struct ptsan_access_record access = { 0 };; head = *cursor++)
     {
-      const uint8_t *record = cursor;
-      struct ptsan_access_record access = ptsan_read_access (&cursor);
+      ptsan_read_access (&cursor, head, operands.size, &access);
       if (PTSAN_UNLIKELY (!is_good (&operands, &access)))
         {
-          struct failure failure = { return_address, record, stack_pointer,
-                                     first,          second, third };
+          struct failure failure
+              = { return_address, stack_pointer, operands, access };
           ptsan_call_from_service (report_failure, &failure);
         }
+      if (!access.has_next)
+        return;
     }
 }
 
-/* Whether the SITE, whose first operand POINTER has a shared ID, is of the
-   commonest shape and good.  It then failed only because the table had the
-   bounds of another object.  */
+/* Whether the SITE is of the commonest shape and good.  Mostly its test failed
+   because the table had the bounds of another object with a shared ID, or
+   because it measured from a pointer that stands before the object.  */
 PTSAN_INLINE bool
-was_a_miss (const uint8_t *site, uint64_t pointer, uint64_t second)
+is_simply_good (const uint8_t *site, uint64_t first, uint64_t second)
 {
-  enum
-  {
-    FORM,
-    COUNT,
-    IS_WRITE,
-    OFFSET,
-    SIZE
-  };
-  const unsigned sign = 0x40, more = 0x80;
-  if (site[FORM] != PTSAN_FORM_POINTER
-      && (site[FORM] != PTSAN_FORM_INDEXED
-          || second != 2 * ptsan_id_of (pointer)))
+  const unsigned sign = 0x40;
+  unsigned head = site[0], offset = site[1], id = ptsan_id_of (first);
+  unsigned form = head & (PTSAN_HEAD_FORM | PTSAN_HEAD_HAS_NEXT);
+  unsigned code = head >> PTSAN_HEAD_SIZE_SHIFT;
+  if (form == PTSAN_FORM_RELATIVE)
+    first += second;
+  else if (form != PTSAN_FORM_POINTER
+           && (form != PTSAN_FORM_INDEXED || second != 2 * id))
     return false;
-  if (site[COUNT] != 1 || site[OFFSET] >= sign || site[SIZE] >= more)
+  if (offset >= 2 * sign || code >= PTSAN_SIZE_FOLLOWS)
     return false;
-  struct ptsan_bounds bounds = ptsan_shared_bounds (
-      ptsan_id_of (pointer), ptsan_address_of (pointer));
-  return (size_t)site[OFFSET] + site[SIZE] <= ptsan_room_in (bounds, pointer);
+  first += (int64_t)(offset ^ sign) - sign;
+  return id && 1u << code <= ptsan_room_in (bounds_for (id, first), first);
 }
 
 void
 ptsan_serve_check (const uint8_t *return_address, uint64_t stack_pointer,
                    uint64_t first, uint64_t second, uint64_t third)
 {
-  if (!ptsan_is_shared_id (ptsan_id_of (first))
-      || !was_a_miss (ptsan_check_site (return_address), first, second))
+  if (!is_simply_good (ptsan_check_site (return_address), first, second))
     check_all (return_address, stack_pointer, first, second, third);
 }
 
@@ -188,4 +182,10 @@ ptsan_serve_room (uint64_t pointer)
   size_t room
       = ptsan_room_in (bounds_for (ptsan_id_of (pointer), pointer), pointer);
   return room ? room - 1 : 0;
+}
+
+uint64_t
+ptsan_serve_reach (uint64_t pointer, uint64_t base)
+{
+  return ptsan_room_in (bounds_for (ptsan_id_of (base), pointer), pointer);
 }

@@ -97,6 +97,15 @@ is_plain_address (uint64_t value)
   return value && !ptsan_id_of (value);
 }
 
+/* The address in the ptsan_global that the distance at FIELD leads to.  */
+static uint64_t
+address_behind (const int32_t *field)
+{
+  const struct ptsan_global *global
+      = (const void *)((const char *)field + *field);
+  return global->address;
+}
+
 static void
 tag_static_pointers (const struct ptsan_module *module)
 {
@@ -104,15 +113,15 @@ tag_static_pointers (const struct ptsan_module *module)
   for (const struct ptsan_static_pointer *pointer = module->pointers;
        pointer != module->pointers_end; pointer++)
     {
-      if (!pointer->place)
+      uint64_t holder = ptsan_address_of (address_behind (&pointer->holder));
+      if (!holder)
         continue;
-      const struct ptsan_global *global
-          = (const void *)((const char *)&pointer->global + pointer->global);
-      unsigned id = ptsan_id_of (global->address);
-      uint64_t value = *(const ptsan_unaligned64 *)pointer->place;
+      void *place = (char *)holder + pointer->offset;
+      unsigned id = ptsan_id_of (address_behind (&pointer->global));
+      uint64_t value = *(const ptsan_unaligned64 *)place;
       if (is_plain_address (value) && ptsan_is_real_id (id)
           && ptsan_holds (id, value))
-        ptsan_patch (&patcher, pointer->place, ptsan_with_id (value, id));
+        ptsan_patch (&patcher, place, ptsan_with_id (value, id));
     }
   ptsan_patcher_finish (&patcher);
 }

@@ -259,7 +259,7 @@ ptsan_heap_resize (void *pointer, size_t size, enum ptsan_kind kind,
 }
 
 size_t
-ptsan_heap_size (void *pointer)
+ptsan_heap_size_slowly (void *pointer)
 {
   uint64_t address = ptsan_address_of ((uint64_t)pointer);
   unsigned id = ptsan_whole_id (ptsan_id_of ((uint64_t)pointer));

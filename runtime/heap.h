@@ -19,26 +19,32 @@
 /* End the object with ID, which is not in the address map, at SITE.  */
 void ptsan_heap_retire (unsigned id, uint64_t site);
 
+/* Return a tagged spare block, or null.  This makes no call.  */
+PTSAN_INLINE void *
+ptsan_heap_reuse (size_t size, enum ptsan_kind kind, const void *pc)
+{
+  unsigned id = ptsan_pool_cache.ready;
+  uint64_t address = PTSAN_LIKELY (id) ? ptsan_spare_take (size) : 0;
+  if (!address)
+    return NULL;
+  ptsan_pool_take_ready (id);
+  void *block = (void *)ptsan_begin_noted_object (id, kind, address, size,
+                                                  ptsan_shallow_site (pc));
+  PTSAN_STORE (ptsan_bucket_of (address)->first, id);
+  return block;
+}
+
 /* Return a tagged block that is spare or from a slab, or null if it should
    come from the allocator beneath.  */
 PTSAN_INLINE void *
 ptsan_heap_supply (size_t size, size_t alignment, bool zeroed,
                    enum ptsan_kind kind, const void *pc)
 {
-  unsigned id = ptsan_pool_cache.ready;
-  void *block;
-  if (PTSAN_UNLIKELY (!id))
+  void *block = NULL;
+  if (PTSAN_UNLIKELY (!ptsan_pool_cache.ready))
     block = ptsan_slab_allocate (size, alignment, kind, pc);
-  else
-    {
-      uint64_t address = alignment == 1 ? ptsan_spare_take (size) : 0;
-      if (!address)
-        return NULL;
-      ptsan_pool_take_ready (id);
-      block = (void *)ptsan_begin_noted_object (id, kind, address, size,
-                                                ptsan_shallow_site (pc));
-      PTSAN_STORE (ptsan_bucket_of (address)->first, id);
-    }
+  else if (alignment == 1)
+    block = ptsan_heap_reuse (size, kind, pc);
   if (zeroed && block)
     memset (ptsan_strip (block), 0, size);
   return block;
@@ -122,6 +128,19 @@ void *ptsan_heap_resize (void *pointer, size_t size, enum ptsan_kind kind,
                          const void *pc);
 
 /* Do malloc_usable_size's work: only the requested bytes are usable.  */
-size_t ptsan_heap_size (void *pointer);
+size_t ptsan_heap_size_slowly (void *pointer);
+
+/* The same, with no call for the tagged start of an object.  */
+PTSAN_INLINE size_t
+ptsan_heap_size (void *pointer)
+{
+  uint64_t value = (uint64_t)pointer;
+  struct ptsan_bounds bounds = *ptsan_bounds_of (value);
+  return bounds.last + 1 - value == bounds.size && value
+                 && !ptsan_is_shared_id (ptsan_id_of (value))
+                 && !ptsan_members_in_use
+             ? bounds.size
+             : ptsan_heap_size_slowly (pointer);
+}
 
 #endif /* PTSAN_HEAP_H */

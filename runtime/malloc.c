@@ -11,18 +11,30 @@
 #include "allocator.h"
 #include "heap.h"
 
+/* Each has two parts, so that reusing a block needs no frame.  */
 #define PTSAN_ALLOCATING(name, parameters, arguments, size, alignment,        \
                          zeroed)                                              \
-  PTSAN_PUBLIC void *__ptsan_##name parameters                                \
+  static PTSAN_NOINLINE void *name##_slowly (const void *pc,                  \
+                                             UNWRAPPED parameters)            \
   {                                                                           \
     if (!ptsan_heap_is_tracked ())                                            \
       return name arguments;                                                  \
-    void *block = ptsan_heap_supply (size, alignment, zeroed,                 \
-                                     PTSAN_KIND_MALLOC, PTSAN_CALLER);        \
+    void *block                                                               \
+        = ptsan_heap_supply (size, alignment, zeroed, PTSAN_KIND_MALLOC, pc); \
     return block ? block                                                      \
                  : ptsan_heap_track (ptsan_next.name arguments, size,         \
-                                     PTSAN_KIND_MALLOC, PTSAN_CALLER);        \
+                                     PTSAN_KIND_MALLOC, pc);                  \
+  }                                                                           \
+                                                                              \
+  PTSAN_PUBLIC void *__ptsan_##name parameters                                \
+  {                                                                           \
+    void *block                                                               \
+        = (alignment) == 1 && !(zeroed)                                       \
+              ? ptsan_heap_reuse (size, PTSAN_KIND_MALLOC, PTSAN_CALLER)      \
+              : NULL;                                                         \
+    return block ? block : name##_slowly (PTSAN_CALLER, UNWRAPPED arguments); \
   }
+#define UNWRAPPED(...) __VA_ARGS__
 #include "malloc.def"
 
 /* Apart, so that the usual path needs no frame.  */

@@ -42,35 +42,60 @@ is_in_module_of (const void *function, const void *caller)
          && !ptsan_stub_target (function);
 }
 
-PTSAN_PUBLIC void *
-__ptsan_nested_begin (void *record, uint64_t mask, uint16_t *ids,
-                      const void *callee)
+/* Make the words of RECORD that are in MASK plain, and note their IDS.  */
+static void
+take_ids (void *record, uint64_t mask, uint16_t *ids)
 {
   size_t size = (64 - __builtin_clzl (mask)) * sizeof (uint64_t);
-  if (ptsan_room (record) < size || (uint64_t)record % sizeof (uint64_t)
-      || !is_in_module_of (ptsan_strip (callee), PTSAN_CALLER))
-    return NULL;
+  bool is_whole = ptsan_room (record) >= size
+                  && (uint64_t)record % sizeof (uint64_t) == 0;
   for (; mask; mask &= mask - 1)
     {
-      uint64_t *word = first_word (record, mask), value = PTSAN_LOAD (*word);
+      uint64_t *word = first_word (record, mask);
+      uint64_t value = is_whole ? PTSAN_LOAD (*word) : 0;
       bool taken = ptsan_id_of (value) && is_good (value)
                    && exchange (word, value, ptsan_address_of (value));
       *ids++ = taken ? ptsan_id_of (value) : 0;
     }
-  return record;
 }
 
-PTSAN_PUBLIC void
-__ptsan_nested_end (void *record, uint64_t mask, const uint16_t *ids)
+static void
+restore_ids (void *record, uint64_t mask, const uint16_t *ids)
 {
   for (; mask; mask &= mask - 1, ids++)
     {
-      uint64_t *word = first_word (record, mask), value = PTSAN_LOAD (*word);
-      if (*ids && value && !ptsan_id_of (value))
-        {
-          uint64_t tagged = ptsan_with_id (value, *ids);
-          if (is_good (tagged))
-            exchange (word, value, tagged);
-        }
+      uint64_t *word = first_word (record, mask);
+      uint64_t value = *ids ? PTSAN_LOAD (*word) : 0;
+      if (value && !ptsan_id_of (value)
+          && is_good (ptsan_with_id (value, *ids)))
+        exchange (word, value, ptsan_with_id (value, *ids));
     }
+}
+
+/* The IDs that follow TAKEN for its record NUMBER.  */
+static uint16_t *
+ids_of (const struct ptsan_nested *taken, unsigned number)
+{
+  return (uint16_t *)(taken + 1) + number * __builtin_popcountl (taken->mask);
+}
+
+PTSAN_PUBLIC void
+__ptsan_nested_begin (struct ptsan_nested *taken, const void *callee,
+                      uint64_t mask, void *a, void *b, void *c)
+{
+  taken = ptsan_strip (taken);
+  *taken = (struct ptsan_nested){ { a, b, c }, mask };
+  if (!is_in_module_of (ptsan_strip (callee), PTSAN_CALLER)
+      || ptsan_is_checked_function (callee))
+    taken->records[0] = NULL;
+  for (unsigned i = 0; i < PTSAN_NESTED_RECORDS && taken->records[i]; i++)
+    take_ids (taken->records[i], mask, ids_of (taken, i));
+}
+
+PTSAN_PUBLIC void
+__ptsan_nested_end (const struct ptsan_nested *taken)
+{
+  taken = ptsan_strip (taken);
+  for (unsigned i = 0; i < PTSAN_NESTED_RECORDS && taken->records[i]; i++)
+    restore_ids (taken->records[i], taken->mask, ids_of (taken, i));
 }

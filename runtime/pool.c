@@ -1,14 +1,15 @@
 /* The pool of free IDs.
    SPDX-License-Identifier: MIT
 
-   The queue is a ring of full batches.  IDs that arrive in smaller numbers
-   collect until they make one.  Every update is ordered so that a fork in its
-   midst at worst loses IDs in the child.  */
+   IDs that arrive in small numbers collect until they make a batch for the
+   quarantine.  Every update is ordered so that a fork in its midst at worst
+   loses IDs in the child.  */
 
 #include "pool.h"
 
 #include <sys/single_threaded.h>
 
+#include "quarantine.h"
 #include "system.h"
 #include "thread.h"
 
@@ -30,11 +31,9 @@ static unsigned highest_id = PTSAN_ID_COUNT - 1;
 static struct
 {
   uint32_t lock;
-  uint32_t head, tail; /* Positions in RING, which only grow.  */
-  uint32_t arriving;   /* A list, and above it its length.  */
-  uint16_t leaving;    /* What is left of the last batch taken.  */
-  uint64_t random;     /* Zero unless the order is random.  */
-  uint16_t ring[BATCH_COUNT];
+  uint32_t arriving; /* A list, and above it its length.  */
+  uint16_t leaving;  /* What is left of the last batch taken.  */
+  uint64_t random;   /* Zero unless the order is random.  */
 } queue;
 
 /* Batches of consecutive IDs that were never used.  They are claimed without
@@ -45,14 +44,30 @@ static struct
   bool claimed[BATCH_COUNT];
 } unused;
 
-/* Take the lock, unless a signal has interrupted this thread with it.  */
+/* Return false if a signal has interrupted this thread where it may hold a
+   lock.  */
 static bool
-lock_queue (void)
+enter_pool (void)
 {
   if (ptsan_pool_cache.has_lock)
     return false;
   PTSAN_STORE (ptsan_pool_cache.has_lock, true);
   __atomic_signal_fence (__ATOMIC_SEQ_CST);
+  return true;
+}
+
+static void
+leave_pool (void)
+{
+  PTSAN_STORE (ptsan_pool_cache.has_lock, false);
+}
+
+/* The same, with the lock of QUEUE.  */
+static bool
+lock_queue (void)
+{
+  if (!enter_pool ())
+    return false;
   if (!__libc_single_threaded)
     ptsan_lock (&queue.lock);
   return true;
@@ -62,7 +77,7 @@ static void
 unlock_queue (void)
 {
   ptsan_unlock (&queue.lock);
-  PTSAN_STORE (ptsan_pool_cache.has_lock, false);
+  leave_pool ();
 }
 
 /* A number below LIMIT; zero unless the order is random.  */
@@ -70,6 +85,8 @@ static unsigned
 random_below (unsigned limit)
 {
   uint64_t state = queue.random;
+  if (!state)
+    return 0;
   state ^= state << 13;
   state ^= state >> 7;
   state ^= state << 17;
@@ -103,29 +120,31 @@ unused_batches (void)
   return claims < all_batches () ? all_batches () - claims : 0;
 }
 
-static unsigned
-waiting_batches (void)
+/* Whether more than BATCHES are free.  Other processors keep writing to the
+   quarantine, so that is asked last.  */
+static bool
+has_more_than (unsigned batches)
 {
-  unsigned head = PTSAN_LOAD (queue.head);
-  return PTSAN_LOAD (queue.tail) - head;
+  unsigned fresh = unused_batches ();
+  return fresh > batches || fresh + ptsan_quarantine_count () > batches;
 }
 
 bool
 ptsan_pool_has_spare (enum ptsan_reserve reserve)
 {
-  return (unused_batches () + waiting_batches ()) * PTSAN_POOL_BATCH > reserve;
+  return has_more_than (reserve / PTSAN_POOL_BATCH);
 }
 
 bool
 ptsan_pool_is_low (void)
 {
-  return unused_batches () + waiting_batches () <= all_batches () * 3 / 8;
+  return !has_more_than (all_batches () * 3 / 8);
 }
 
 bool
 ptsan_pool_is_ample (void)
 {
-  return unused_batches () + waiting_batches () > all_batches () / 4;
+  return has_more_than (all_batches () / 4);
 }
 
 unsigned
@@ -173,29 +192,6 @@ claim_unused (unsigned offset)
   return list;
 }
 
-/* Return the list of the oldest batch, or of one nearly as old.  */
-static unsigned
-dequeue (void)
-{
-  unsigned waiting = waiting_batches ();
-  if (!waiting)
-    return 0;
-  unsigned window = waiting < QUEUE_WINDOW ? waiting : QUEUE_WINDOW;
-  unsigned oldest = queue.ring[queue.head % BATCH_COUNT];
-  unsigned chosen = (queue.head + random_below (window)) % BATCH_COUNT;
-  unsigned list = queue.ring[chosen];
-  PTSAN_STORE (queue.head, queue.head + 1);
-  PTSAN_STORE (queue.ring[chosen], oldest);
-  return list;
-}
-
-static void
-enqueue (unsigned list)
-{
-  queue.ring[queue.tail % BATCH_COUNT] = list;
-  PTSAN_STORE (queue.tail, queue.tail + 1);
-}
-
 /* Return the batch LIST in a random order.  */
 static unsigned
 shuffle (unsigned list)
@@ -214,14 +210,16 @@ shuffle (unsigned list)
   return list;
 }
 
+/* In a random order this needs the lock.  */
 static unsigned
 next_batch (void)
 {
-  unsigned list = 0;
-  if (waiting_batches () < PTSAN_POOL_QUARANTINE / PTSAN_POOL_BATCH)
+  unsigned lane = ptsan_pool_cache.lane, skipped = random_below (QUEUE_WINDOW);
+  unsigned list = ptsan_quarantine_take (lane, false, skipped);
+  if (!list)
     list = claim_unused (random_below (UNUSED_WINDOW));
   if (!list)
-    list = dequeue ();
+    list = ptsan_quarantine_take (lane, true, skipped);
   return queue.random ? shuffle (list) : list;
 }
 
@@ -260,11 +258,15 @@ ptsan_pool_take_list (unsigned count, enum ptsan_reserve reserve)
 {
   if (!count || !ptsan_pool_has_spare (reserve))
     return 0;
-  if (!lock_queue ())
+  bool locks = count != PTSAN_POOL_BATCH || queue.random;
+  if (!(locks ? lock_queue () : enter_pool ()))
     return take_without_lock (count);
   unsigned list = count == PTSAN_POOL_BATCH ? next_batch ()
                                             : take_one_by_one (count, reserve);
-  unlock_queue ();
+  if (locks)
+    unlock_queue ();
+  else
+    leave_pool ();
   return list;
 }
 
@@ -281,7 +283,7 @@ ptsan_pool_give_list (unsigned list)
       bool full = count == PTSAN_POOL_BATCH;
       PTSAN_STORE (queue.arriving, full ? 0 : count << 16 | id);
       if (full)
-        enqueue (id);
+        ptsan_quarantine_add (0, id);
     }
   unlock_queue ();
 }
@@ -309,8 +311,12 @@ widen_batch (void)
   if (cache->batch == 0 && ++cache->visits < VISITS_BEFORE_CACHING)
     return;
   ptsan_thread_watch ();
-  if (ptsan_thread.watched && cache->batch < PTSAN_POOL_BATCH)
-    cache->batch += 2;
+  if (!ptsan_thread.watched || cache->batch == PTSAN_POOL_BATCH)
+    return;
+  cache->batch += 2;
+  /* A random order should draw on all IDs.  */
+  if (cache->batch == PTSAN_POOL_BATCH && !queue.random)
+    cache->lane = ptsan_quarantine_choose_lane ();
 }
 
 unsigned
@@ -339,10 +345,10 @@ ptsan_pool_give (unsigned id)
     return;
   unsigned list = cache->freed, count = cache->freed_count;
   cache->freed = cache->freed_count = 0;
-  if (count == PTSAN_POOL_BATCH && lock_queue ())
+  if (count == PTSAN_POOL_BATCH && enter_pool ())
     {
-      enqueue (list);
-      unlock_queue ();
+      ptsan_quarantine_add (cache->lane, list);
+      leave_pool ();
     }
   else
     {

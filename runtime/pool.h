@@ -32,7 +32,8 @@ struct ptsan_pool_cache
      that idle threads hoard few.  */
   uint8_t batch;
   uint8_t visits; /* To the queue, while BATCH is zero.  */
-  bool has_lock;  /* The thread may be holding the queue's lock.  */
+  uint8_t lane;   /* In the quarantine.  */
+  bool has_lock;  /* The thread may be holding one of the pool's locks.  */
 };
 
 extern PTSAN_HIDDEN _Thread_local struct ptsan_pool_cache ptsan_pool_cache;

@@ -7,21 +7,23 @@
 #define PTSAN_RECORDS_H
 
 #include "common.h"
+#include "leb128.h"
 
 struct ptsan_access_record
 {
-  bool is_write;
+  bool is_write, has_next;
   int64_t offset;
   uint64_t size;
-  unsigned line;
   const uint8_t *scope;
+  int line_step; /* From the scope's line.  */
 };
 
 struct ptsan_scope_record
 {
   const char *function, *file;
-  unsigned caller_line;
+  unsigned line;
   const uint8_t *caller;
+  int caller_step; /* From the caller's line.  */
 };
 
 struct ptsan_object_record
@@ -33,29 +35,6 @@ struct ptsan_object_record
   const uint8_t *scope;
 };
 
-PTSAN_INLINE uint64_t
-ptsan_read_number (const uint8_t **cursor)
-{
-  uint64_t byte = *(*cursor)++, number = byte & 0x7f;
-  for (unsigned shift = 7; byte & 0x80; shift += 7)
-    {
-      byte = *(*cursor)++;
-      number |= (byte & 0x7f) << shift % 64;
-    }
-  return number;
-}
-
-PTSAN_INLINE int64_t
-ptsan_read_signed (const uint8_t **cursor)
-{
-  const uint8_t *first = *cursor;
-  uint64_t number = ptsan_read_number (cursor);
-  uint64_t bits = 7 * (*cursor - first);
-  if (bits < 64 && (*cursor)[-1] & 0x40)
-    number |= UINT64_MAX << bits;
-  return number;
-}
-
 PTSAN_INLINE const void *
 ptsan_read_ref (const uint8_t **cursor)
 {
@@ -64,16 +43,23 @@ ptsan_read_ref (const uint8_t **cursor)
   return distance ? first - distance : NULL;
 }
 
-PTSAN_INLINE struct ptsan_access_record
-ptsan_read_access (const uint8_t **cursor)
+/* Replace *ACCESS by the next of its site, whose HEAD and any object have been
+   read.  OPERAND is the one that has the size, if any does.  */
+PTSAN_INLINE void
+ptsan_read_access (const uint8_t **cursor, unsigned head, uint64_t operand,
+                   struct ptsan_access_record *access)
 {
-  struct ptsan_access_record access;
-  access.is_write = ptsan_read_number (cursor);
-  access.offset = ptsan_read_signed (cursor);
-  access.size = ptsan_read_number (cursor);
-  access.line = ptsan_read_number (cursor);
-  access.scope = ptsan_read_ref (cursor);
-  return access;
+  unsigned code = head >> PTSAN_HEAD_SIZE_SHIFT;
+  access->is_write = head & PTSAN_HEAD_WRITES;
+  access->has_next = head & PTSAN_HEAD_HAS_NEXT;
+  access->offset = ptsan_read_signed (cursor);
+  access->size = code < PTSAN_SIZE_FOLLOWS    ? 1u << code
+                 : code == PTSAN_SIZE_FOLLOWS ? ptsan_read_number (cursor)
+                                              : operand;
+  const uint8_t *scope = ptsan_read_ref (cursor);
+  if (scope)
+    access->scope = scope;
+  access->line_step = ptsan_read_signed (cursor);
 }
 
 /* These take the address of a whole record.  */
@@ -82,10 +68,12 @@ PTSAN_INLINE struct ptsan_scope_record
 ptsan_scope_at (const uint8_t *record)
 {
   struct ptsan_scope_record scope;
-  scope.function = ptsan_read_ref (&record);
-  scope.file = ptsan_read_ref (&record);
-  scope.caller_line = ptsan_read_number (&record);
+  const uint8_t *routine = ptsan_read_ref (&record);
   scope.caller = ptsan_read_ref (&record);
+  scope.caller_step = scope.caller ? ptsan_read_signed (&record) : 0;
+  scope.function = ptsan_read_ref (&routine);
+  scope.file = ptsan_read_ref (&routine);
+  scope.line = ptsan_read_number (&routine);
   return scope;
 }
 

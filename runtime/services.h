@@ -14,12 +14,16 @@ PTSAN_HANDLER void ptsan_serve_check (const uint8_t *return_address,
                                       uint64_t stack_pointer, uint64_t first,
                                       uint64_t second, uint64_t third);
 
+/* Whether CALLEE is checked.  CACHE may be null.  */
+PTSAN_HANDLER bool ptsan_serve_callee (const void *callee, uint8_t *cache);
+
 PTSAN_HANDLER void ptsan_serve_leave (const uint8_t *return_address,
                                       const void *callee,
                                       ptsan_unaligned64 *pointers,
                                       unsigned count);
 
 PTSAN_HANDLER uint64_t ptsan_serve_room (uint64_t pointer);
+PTSAN_HANDLER uint64_t ptsan_serve_reach (uint64_t pointer, uint64_t base);
 
 PTSAN_HANDLER uint64_t ptsan_serve_plain (uint64_t value);
 PTSAN_HANDLER uint64_t ptsan_serve_recover (uint64_t value);

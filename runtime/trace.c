@@ -138,8 +138,9 @@ visit_from_records (struct visit *visit, const uint8_t *record, unsigned line)
     {
       struct ptsan_scope_record scope = ptsan_scope_at (record);
       emit (visit, scope.function, scope.file, line);
-      line = scope.caller_line;
       record = scope.caller;
+      if (record)
+        line = ptsan_scope_at (record).line + scope.caller_step;
     }
 }
 

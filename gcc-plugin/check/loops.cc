@@ -33,7 +33,7 @@ namespace
 
 /* Larger loops gain too little for their second copy.  */
 const unsigned max_loop_statements = 400;
-const unsigned max_statements_per_check = 60;
+const unsigned max_statements_per_check = 30;
 
 /* The bytes that some checks of a loop may touch: from START + LOW to
    START + WIDTH + HIGH.  */
@@ -219,7 +219,7 @@ loop_plan::version ()
   if (!integer_onep (m_test))
     {
       profile_probability fits
-          = profile_probability::guessed_always ().apply_scale (49, 50);
+          = profile_probability::guessed_always ().apply_scale (199, 200);
       initialize_original_copy_tables ();
       class loop *careful = loop_version (
           m_loop,

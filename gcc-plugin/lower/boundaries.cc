@@ -37,10 +37,13 @@ pointer_places (gcall *call)
   return places;
 }
 
-/* The symbol that a direct call of CALLEE goes to, if asm can name it.  */
+/* The symbol that CALL goes to, if it is direct and asm can name that.  */
 const char *
-nameable_symbol (tree callee)
+nameable_symbol (const gcall *call)
 {
+  tree callee = gimple_call_fndecl (call);
+  if (!callee)
+    return nullptr;
   cgraph_node *node = cgraph_node::get (callee);
   if (node && (node->weakref || node->transparent_alias))
     return nullptr;
@@ -58,8 +61,7 @@ strip_if_unchecked (gcall *call, const std::vector<tree *> &places)
   for (tree *place : places)
     pointers.push_back (*place);
   builder code (call);
-  tree callee = gimple_call_fndecl (call);
-  if (const char *symbol = callee ? nameable_symbol (callee) : nullptr)
+  if (const char *symbol = nameable_symbol (call))
     machine::leave_to_symbol (code, pointers, symbol, callee_label (symbol));
   else
     machine::leave_to_pointer (code, pointers, call_target (call));
@@ -69,15 +71,29 @@ strip_if_unchecked (gcall *call, const std::vector<tree *> &places)
   update_stmt (call);
 }
 
+/* Leave PLACES to a gate, if they are mere arguments of CALL to SYMBOL.  */
+bool
+use_gate (gcall *call, const char *symbol, const std::vector<tree *> &places)
+{
+  std::vector<unsigned> arguments;
+  for (unsigned i = 0; i < gimple_call_num_args (call); i++)
+    if (std::count (places.begin (), places.end (),
+                    gimple_call_arg_ptr (call, i)))
+      arguments.push_back (i);
+  return arguments.size () == places.size ()
+         && machine::leave_by_gate (call, symbol, arguments);
+}
+
 void
 guard_unknown_callee (gcall *call, std::vector<tree *> places)
 {
   view_arguments views (call);
   for (tree *place : views.places ())
     places.push_back (place);
-  std::vector<tree> tagged;
-  for (unsigned i = 0; i < gimple_call_num_args (call); i++)
-    tagged.push_back (gimple_call_arg (call, i));
+  nested_pointers nested (call);
+  const char *symbol = nameable_symbol (call);
+  if (symbol && !places.empty () && use_gate (call, symbol, places))
+    return nested.guard (symbol);
   for (auto first = places.begin (); first != places.end ();)
     {
       auto last = first
@@ -87,9 +103,7 @@ guard_unknown_callee (gcall *call, std::vector<tree *> places)
       first = last;
     }
   views.store ();
-  for (unsigned i = 0; i < tagged.size (); i++)
-    if (tagged[i] != gimple_call_arg (call, i))
-      guard_nested_pointers (call, i, tagged[i]);
+  nested.guard (nullptr);
 }
 
 void

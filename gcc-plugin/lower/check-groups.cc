@@ -6,12 +6,13 @@
    bytes that are known to be good.  Objects have no holes, so that is one
    range.
 
-     p->a = 1;       one test for a and b, since nothing between them
-     p->b = 2;       could keep the second from happening
-     if (c)
+     p->a = 1;       one test for a, b and c, since nothing between them
+     p->b = 2;       could keep the later ones from happening
+     if (x)
        p->a++;       subsumed
      else
        p->z++;       a test of its own
+     p->c = 3;
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "lower/check-groups.h"
@@ -45,7 +46,7 @@ struct fact
   HOST_WIDE_INT position;
   /* The good bytes, counted from POSITION.  */
   HOST_WIDE_INT low, high;
-  /* The stretch of its block in which GROUP can still take in accesses.  */
+  /* The stretch of code in which GROUP can still take in accesses.  */
   unsigned stretch;
 };
 
@@ -59,6 +60,39 @@ barrier_p (gimple *stmt)
     return gimple_has_side_effects (call)
            && (memory_arguments (call).empty () || may_free_p (call));
   return gimple_has_volatile_ops (stmt) && !gimple_clobber_p (stmt);
+}
+
+/* Whether all that leaves the dominator of BB comes to BB, past no barrier. */
+bool
+follows_dominator_p (basic_block bb)
+{
+  const size_t most_blocks = 16;
+  basic_block top = get_immediate_dominator (CDI_DOMINATORS, bb);
+  std::vector<basic_block> region{ bb };
+  auto inside = [&region] (basic_block each) {
+    return std::count (region.begin (), region.end (), each);
+  };
+  for (size_t i = 0; i < region.size (); i++)
+    for (edge e : region[i]->preds)
+      {
+        if ((e->flags & (EDGE_COMPLEX | EDGE_DFS_BACK))
+            || region.size () > most_blocks)
+          return false;
+        if (e->src != top && !inside (e->src))
+          region.push_back (e->src);
+      }
+
+  auto leaks = [&] (basic_block each) {
+    return std::any_of (begin (each->succs), end (each->succs),
+                        [&] (edge e) { return !inside (e->dest); });
+  };
+  return !leaks (top)
+         && std::none_of (
+             region.begin () + 1, region.end (), [&] (basic_block each) {
+               std::vector<gimple *> all = statements (each);
+               return leaks (each)
+                      || std::any_of (all.begin (), all.end (), barrier_p);
+             });
 }
 
 class grouper
@@ -79,7 +113,8 @@ private:
 
   const epochs &m_epochs;
   epochs::epoch m_epoch = 0;
-  unsigned m_stretch = 0;
+  unsigned m_stretch = 0, m_stretches = 0;
+  std::unordered_map<basic_block, unsigned> m_last_stretch;
   sum_finder m_sums;
   std::map<family, std::vector<fact>> m_facts;
 };
@@ -182,7 +217,11 @@ void
 grouper::visit (basic_block bb)
 {
   m_epoch = m_epochs.at_start (bb);
-  m_stretch++;
+  auto above
+      = m_last_stretch.find (get_immediate_dominator (CDI_DOMINATORS, bb));
+  m_stretch = above != m_last_stretch.end () && follows_dominator_p (bb)
+                  ? above->second
+                  : ++m_stretches;
   for (gimple *stmt : statements (bb))
     switch (marker_of (stmt))
       {
@@ -194,8 +233,10 @@ grouper::visit (basic_block bb)
         break;
       default:
         m_epoch = m_epochs.after (stmt, m_epoch);
-        m_stretch += barrier_p (stmt);
+        if (barrier_p (stmt))
+          m_stretch = ++m_stretches;
       }
+  m_last_stretch[bb] = m_stretch;
 }
 
 } // namespace
@@ -204,6 +245,7 @@ std::vector<std::unique_ptr<check_group>>
 group_checks (const epochs &when)
 {
   grouper walk (when);
+  mark_dfs_back_edges ();
   for (basic_block bb : blocks_in_dominator_order ())
     walk.visit (bb);
   return std::move (walk.groups);

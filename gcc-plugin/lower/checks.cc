@@ -4,7 +4,8 @@
    - the same, with the room found ahead of a loop that cannot free;
    - for a pointer that moves in such a loop, one comparison of its distance
      from the object's start, with bounds loaded ahead of the loop;
-   - else the full test, with the ID extracted ahead of any loop.
+   - else the full test, with the ID extracted ahead of any loop, or where
+     that is unlikely ever to run, just the cold path.
 
    A test may fail for good accesses, as when a pointer stands before its
    object and a variable offset leads back in.  The cold path is exact.
@@ -25,6 +26,17 @@ namespace
 
 /* Work ahead of a loop must save this many times its own frequency.  */
 const double hoisting_gain = 1.5;
+
+/* Whether BB is on the way to an abort or a catch, or runs once in a
+   program.  */
+bool
+seldom_run_p (basic_block bb)
+{
+  return optimize && !bb_loop_depth (bb) && !(bb->flags & BB_IRREDUCIBLE_LOOP)
+         && (probably_never_executed_bb_p (cfun, bb)
+             || cgraph_node::get (current_function_decl)->frequency
+                    <= NODE_FREQUENCY_EXECUTED_ONCE);
+}
 
 /* MINUEND less SUBTRAHEND, or zero if that is more.  */
 tree
@@ -129,16 +141,15 @@ check_emitter::emit_bound (builder &code, const check_group &group)
   bound_marker bound (group.first);
   tree distance
       = code.binary (PLUS_EXPR, bound.distance, word_constant (group.low));
-  unsigned form = bound.form | (group.size ? PTSAN_FORM_SIZED : 0);
   tree origin = bound.origin;
   if (TREE_CODE (origin) == ADDR_EXPR)
     origin = unshare_expr (TREE_OPERAND (origin, 0));
   else if (ssa_p (origin))
     origin = build2 (MEM_REF, char_type_node, origin,
                      build_int_cst (build_pointer_type (char_type_node), 0));
-  machine::slow_check slow
-      = { site_record (form, bound.record, accesses_from (group, group.low)),
-          { origin, distance } };
+  machine::slow_check slow = { site_record (bound.form, bound.record,
+                                            accesses_from (group, group.low)),
+                               { origin, distance } };
 
   HOST_WIDE_INT limit = bound.object_size;
   if (group.size)
@@ -238,11 +249,23 @@ check_emitter::emit_full (builder &code, const check_group &group,
   tree size = group.size ? group.size : word_constant (group.high + shift);
   if (group.size && !ssa_p (size))
     code.define (size = make_ssa_name (size_type_node), group.size);
-  unsigned form = (base == pointer ? PTSAN_FORM_POINTER : PTSAN_FORM_INDEXED)
-                  | (group.size ? PTSAN_FORM_SIZED : 0);
+  ptsan_form form = base == pointer ? PTSAN_FORM_POINTER : PTSAN_FORM_INDEXED;
   return machine::check_range (
       code, pointer, base, index, size,
       site_record (form, 0, accesses_from (group, -shift)), wants_room);
+}
+
+void
+emit_slow (builder &code, const check_group &group)
+{
+  check_marker check (group.first);
+  machine::slow_check slow = { 0, { check.pointer } };
+  if (!check.stays_near && check.base != check.pointer)
+    slow.operands.push_back (machine::index_of (code, check.base));
+  slow.site = site_record (slow.operands.size () == 1 ? PTSAN_FORM_POINTER
+                                                      : PTSAN_FORM_INDEXED,
+                           0, group.accesses);
+  machine::check_slowly (code, slow);
 }
 
 check_plan
@@ -292,6 +315,9 @@ check_emitter::emit_check (builder &code, const check_plan &how)
                        site->room = machine::room_after (code, anchor));
   else if (site && site->provides)
     site->room = emit_full (code, group, anchor, address.constant, true);
+  else if (!group.size && ssa_p (check_marker (group.first).pointer)
+           && seldom_run_p (gimple_bb (group.first)))
+    emit_slow (code, group);
   else
     {
       HOST_WIDE_INT first
@@ -327,33 +353,12 @@ check_emitter::run ()
   m_rooms.finish ();
 }
 
-void
-lower_fits (gimple *stmt)
-{
-  builder code (stmt);
-  if (tree result = gimple_call_lhs (stmt))
-    {
-      machine::bounds bounds
-          = machine::load_bounds (code, gimple_call_arg (stmt, 0));
-      tree room
-          = code.binary (MINUS_EXPR, bounds.last, gimple_call_arg (stmt, 1));
-      tree needed = code.binary (MINUS_EXPR, gimple_call_arg (stmt, 2),
-                                 word_constant (1));
-      code.define (result, code.both (code.binary (LT_EXPR, room, bounds.size),
-                                      code.binary (LE_EXPR, needed, room)));
-    }
-  code.replace (stmt);
-}
-
 } // namespace
 
 void
 lower_checks ()
 {
   check_emitter ().run ();
-  for (gimple *stmt : statements ())
-    if (marker_of (stmt) == marker::fits)
-      lower_fits (stmt);
 }
 
 } // namespace ptsan

@@ -2,6 +2,7 @@
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "analysis/origins.h"
+#include "lower/shortcuts.h"
 #include "lower/unit.h"
 #include "markers.h"
 #include "options.h"
@@ -31,47 +32,18 @@ tests_equality_p (gimple *user, tree value, tree other)
          && (compared == other || cast_pointer (compared) == other);
 }
 
-/* Before TEST, branch on LEFT CODE RIGHT to where TEST's edge SHORTCUT
-   leads.  */
-void
-add_shortcut (gcond *test, edge shortcut, tree_code code, tree left,
-              tree right, profile_probability taken, builder &setup)
-{
-  gimple *placeholder = gimple_build_nop ();
-  setup.add (placeholder);
-  setup.insert_before (test);
-  edge onward = split_block (gimple_bb (test), placeholder);
-  gimple_stmt_iterator gsi = gsi_for_stmt (placeholder);
-  gcond *branch = gimple_build_cond (code, left, right, NULL_TREE, NULL_TREE);
-  gimple_set_location (branch, gimple_location (test));
-  gsi_replace (&gsi, branch, false);
-
-  basic_block junction = split_edge (shortcut);
-  edge jump = make_edge (onward->src, junction, EDGE_TRUE_VALUE);
-  jump->probability = taken;
-  onward->flags = EDGE_FALSE_VALUE;
-  onward->probability = taken.invert ();
-  onward->dest->count = onward->count ();
-}
-
 /* Pointers to different objects are compared all the time, and would all take
    the cold path.  But those whose low halves differ are unequal, and those
    with the same bits are equal, so only the rest need settling.  */
 void
 add_equality_shortcuts (gcond *test, tree value, tree other)
 {
-  auto outcome = [test] (bool equal) {
-    edge if_true, if_false;
-    extract_true_false_edges_from_block (gimple_bb (test), &if_true,
-                                         &if_false);
-    return (gimple_cond_code (test) == EQ_EXPR) == equal ? if_true : if_false;
-  };
   builder code (test);
   tree left = code.convert (uint32_type_node, value);
   tree right = code.convert (uint32_type_node, other);
-  add_shortcut (test, outcome (false), NE_EXPR, left, right,
-                outcome (false)->probability, code);
-  add_shortcut (test, outcome (true), EQ_EXPR, value, other,
+  add_shortcut (test, outcome_of (test, false), NE_EXPR, left, right,
+                outcome_of (test, false)->probability, code);
+  add_shortcut (test, outcome_of (test, true), EQ_EXPR, value, other,
                 profile_probability::very_likely (), code);
 }
 
@@ -113,12 +85,10 @@ lower_settle (gcall *call)
   builder code (call);
   tree model
       = only_tested && !test ? equality_model (code, value, other) : other;
-  code.define (result,
-               machine::settle (code, value, model, services[int (kind)]));
+  code.define (result, machine::settle (code, value, model,
+                                        services[int (kind)], test));
   if (test)
     {
-      free_dominance_info (CDI_DOMINATORS);
-      loops_state_set (LOOPS_NEED_FIXUP);
       add_equality_shortcuts (test, value, other);
       code.insert_before (test);
     }
@@ -143,6 +113,7 @@ marker_code (builder &code, gcall *call, marker which)
 {
   tree first = gimple_call_arg (call, 0);
   bool is_constant = is_gimple_min_invariant (first);
+  bool compact = bb_loop_depth (gimple_bb (call)) == 0;
   switch (which)
     {
     case marker::global:
@@ -152,14 +123,14 @@ marker_code (builder &code, gcall *call, marker which)
           code, record_address (constant_argument (call, 0)));
     case marker::begin:
       return machine::begin (code, first, constant_argument (call, 1),
-                             constant_argument (call, 2));
+                             constant_argument (call, 2), compact);
     case marker::resize:
       if (!is_constant)
-        machine::resize (code, first, constant_argument (call, 1));
+        machine::resize (code, first, constant_argument (call, 1), compact);
       return NULL_TREE;
     case marker::end:
       if (!is_constant)
-        machine::end (code, first, constant_argument (call, 1));
+        machine::end (code, first, constant_argument (call, 1), compact);
       return NULL_TREE;
     case marker::plain:
       return is_constant ? first : machine::plain (code, first);

@@ -1,9 +1,8 @@
 /* The pointers in a local struct that is passed to unchecked code.
 
-     p = leave (&args, f);         p = leave (&args, f);
-                                   taken = p != &args && nested_begin (...);
-     f (p);                 -->    f (p);
-                                   if (taken) nested_end (...);
+                        if (f is unchecked) nested_begin (&taken, &args, ...);
+     f (&args);   -->   f (&args);
+                        if (f is unchecked) nested_end (&taken);
 
    That is how hand-written assembly takes more operands than fit in registers.
    SPDX-License-Identifier: GPL-3.0-or-later  */
@@ -12,6 +11,7 @@
 
 #include "analysis/origins.h"
 #include "builder.h"
+#include "lower/unit.h"
 #include "markers.h"
 
 namespace ptsan
@@ -77,41 +77,78 @@ local_p (tree pointer)
   });
 }
 
+/* Room for a call's ptsan_nested with NUMBER, which has IDS.  The calls of one
+   function share it.  */
+tree
+notes_for (unsigned number, size_t ids)
+{
+  static std::map<std::pair<unsigned, size_t>, tree> known;
+  static int function;
+  if (std::exchange (function, cfun->funcdef_no) != cfun->funcdef_no)
+    known.clear ();
+  size_t words
+      = CEIL (sizeof (ptsan_nested) + ids * sizeof (uint16_t), word_size);
+  tree &notes = known[{ number, words }];
+  if (!notes)
+    {
+      notes = create_tmp_var (build_array_type_nelts (uint64_type_node, words),
+                              "taken");
+      TREE_ADDRESSABLE (notes) = true;
+    }
+  return notes;
+}
+
 } // namespace
 
-void
-guard_nested_pointers (gcall *call, unsigned number, tree tagged)
+nested_pointers::nested_pointers (gcall *call) : m_call (call)
 {
-  tree record = declared_record (call, number);
-  uint64_t mask = record ? pointer_mask (record, 0) : 0;
-  if (!mask || !local_p (tagged) || abnormal_p (tagged)
-      || gimple_call_tail_p (call) || gimple_call_noreturn_p (call)
+  if (gimple_call_tail_p (call) || gimple_call_noreturn_p (call)
       || (stmt_ends_bb_p (call)
           && !find_fallthru_edge (gimple_bb (call)->succs)))
     return;
-  tree ids = create_tmp_var (
-      build_array_type_nelts (uint16_type_node, popcount_hwi (mask)), "ids");
-  TREE_ADDRESSABLE (ids) = true;
+  for (unsigned i = 0; i < gimple_call_num_args (call); i++)
+    {
+      tree tagged = gimple_call_arg (call, i);
+      tree record = declared_record (call, i);
+      uint64_t mask = record ? pointer_mask (record, 0) : 0;
+      if (!mask || !ssa_p (tagged) || !local_p (tagged) || abnormal_p (tagged))
+        continue;
+      if (m_groups.empty () || m_groups.back ().mask != mask
+          || m_groups.back ().tagged.size () == PTSAN_NESTED_RECORDS)
+        m_groups.push_back ({ i, mask, {} });
+      m_groups.back ().tagged.push_back (tagged);
+    }
+}
 
-  builder test (call), rare (call);
+void
+nested_pointers::guard (const char *gated)
+{
+  if (m_groups.empty ())
+    return;
+  builder test (m_call), before (m_call), after (m_call);
+  const group &first = m_groups.front ();
   tree unchecked
-      = test.binary (NE_EXPR, gimple_call_arg (call, number), tagged);
-  tree taken
-      = rare.call (marker_function (marker::nested_begin),
-                   { tagged, word_constant (mask), build_fold_addr_expr (ids),
-                     unshare_expr (call_target (call)) });
-  test.insert_before (call);
-  basic_block detour = rare.insert_before_if (call, unchecked);
-
-  tree outcome = make_ssa_name (ptr_type_node);
-  gphi *phi = create_phi_node (outcome, single_succ (detour));
-  for (edge e : gimple_bb (phi)->preds)
-    add_phi_arg (phi, e->src == detour ? taken : null_pointer_node, e,
-                 UNKNOWN_LOCATION);
-  rare.call (marker_function (marker::nested_end),
-             { outcome, word_constant (mask), build_fold_addr_expr (ids) });
-  rare.insert_after_if (call, outcome);
-  dump_note (call, "guarded the pointers in a struct");
+      = gated ? test.binary (NE_EXPR, test.value (callee_state (gated)),
+                             word_constant (PTSAN_CALLEE_CHECKED))
+              : test.binary (NE_EXPR, gimple_call_arg (m_call, first.number),
+                             first.tagged[0]);
+  for (group each : m_groups)
+    {
+      tree notes = notes_for (each.number,
+                              each.tagged.size () * popcount_hwi (each.mask));
+      each.tagged.resize (PTSAN_NESTED_RECORDS, null_pointer_node);
+      before.call (marker_function (marker::nested_begin),
+                   { build_fold_addr_expr (notes),
+                     unshare_expr (call_target (m_call)),
+                     word_constant (each.mask), each.tagged[0], each.tagged[1],
+                     each.tagged[2] });
+      after.call (marker_function (marker::nested_end),
+                  { build_fold_addr_expr (notes) });
+    }
+  test.insert_before (m_call);
+  before.insert_before_if (m_call, unchecked);
+  after.insert_after_if (m_call, unchecked);
+  dump_note (m_call, "guarded the pointers in a struct");
 }
 
 } // namespace ptsan

@@ -9,10 +9,29 @@
 namespace ptsan
 {
 
-/* Argument NUMBER of CALL was TAGGED, and is now plain if the callee is
-   unchecked.  If it is a local struct with pointers in it, have the runtime
-   see to those as well.  */
-void guard_nested_pointers (gcall *call, unsigned number, tree tagged);
+class nested_pointers
+{
+public:
+  /* Find such structs among the arguments of CALL, which are still tagged.  */
+  explicit nested_pointers (gcall *call);
+
+  /* Have the runtime see to them if the callee is unchecked.  Then either the
+     arguments have become plain, or the call goes through the gate of the
+     symbol GATED.  */
+  void guard (const char *gated);
+
+private:
+  /* Arguments of one layout, from NUMBER on.  */
+  struct group
+  {
+    unsigned number;
+    uint64_t mask;
+    std::vector<tree> tagged;
+  };
+
+  gcall *m_call;
+  std::vector<group> m_groups;
+};
 
 } // namespace ptsan
 

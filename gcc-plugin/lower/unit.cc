@@ -29,6 +29,19 @@ std::unordered_map<std::string, size_t> callee_numbers;
 const char mask_label[] = ".Lptsan_mask";
 tree mask_decl;
 
+/* A variable of TYPE at LABEL, which we define ourselves.  */
+tree
+declare_label (const std::string &label, tree type)
+{
+  tree name = get_identifier (("*" + label).c_str ());
+  tree decl = keep (build_decl (BUILTINS_LOCATION, VAR_DECL, name, type));
+  SET_DECL_ASSEMBLER_NAME (decl, name);
+  TREE_STATIC (decl) = TREE_ASM_WRITTEN (decl) = true;
+  DECL_ARTIFICIAL (decl) = DECL_IGNORED_P (decl) = true;
+  DECL_INITIAL (decl) = error_mark_node;
+  return decl;
+}
+
 rtx
 symbol_of (tree object)
 {
@@ -66,16 +79,11 @@ survey_variables ()
       find_static_pointers (variable, pointers);
     }
   for (const static_pointer &pointer : pointers)
-    global_label (pointer.target);
+    {
+      global_label (pointer.variable);
+      global_label (pointer.target);
+    }
   return pointers;
-}
-
-void
-output_address (FILE *assembly, tree object, HOST_WIDE_INT offset)
-{
-  fputs ("\t.quad ", assembly);
-  output_addr_const (assembly, symbol_of (object));
-  fprintf (assembly, "+" HOST_WIDE_INT_PRINT_DEC "\n", offset);
 }
 
 /* The R flag keeps a section from the linker's garbage collection.  */
@@ -93,8 +101,9 @@ output_globals (FILE *assembly)
   for (size_t i = 0; i < globals.size (); i++)
     {
       tree object = globals[i];
-      fprintf (assembly, ".Lptsan_global%zu:\n", i);
-      output_address (assembly, object, 0);
+      fprintf (assembly, ".Lptsan_global%zu:\n\t.quad ", i);
+      output_addr_const (assembly, symbol_of (object));
+      fputc ('\n', assembly);
       if (describable_p (object))
         fprintf (assembly, "\t.long %s-., 0\n",
                  record_address (describe_object (object)).c_str ());
@@ -107,14 +116,14 @@ output_globals (FILE *assembly)
 void
 output_pointers (FILE *assembly, const std::vector<static_pointer> &pointers)
 {
-  push_section (assembly, PTSAN_POINTERS_SECTION, "aw");
-  fputs ("\t.balign 8\n", assembly);
+  push_section (assembly, PTSAN_POINTERS_SECTION, "a");
+  fputs ("\t.balign 4\n", assembly);
   for (const static_pointer &pointer : pointers)
-    {
-      output_address (assembly, pointer.variable, pointer.offset);
-      fprintf (assembly, "\t.long %s-., 0\n",
-               global_label (pointer.target).c_str ());
-    }
+    if (pointer.offset <= UINT32_MAX)
+      fprintf (assembly, "\t.long %s-., %s-., %u\n",
+               global_label (pointer.variable).c_str (),
+               global_label (pointer.target).c_str (),
+               unsigned (pointer.offset));
   fputs ("\t.popsection\n", assembly);
 }
 
@@ -213,20 +222,24 @@ callee_label (const char *symbol)
   return format (".Lptsan_callees+%zu", entry.first->second);
 }
 
+tree
+callee_state (const char *symbol)
+{
+  static std::unordered_map<std::string, tree> variables;
+  tree &variable = variables[symbol];
+  if (!variable)
+    variable = declare_label (callee_label (symbol), unsigned_char_type_node);
+  return variable;
+}
+
 /* GCC must not know the value, or it would load that into a register.  */
 tree
 mask_variable ()
 {
   if (!mask_decl)
     {
-      tree name = get_identifier (format ("*%s", mask_label).c_str ());
-      mask_decl = keep (
-          build_decl (BUILTINS_LOCATION, VAR_DECL, name, size_type_node));
-      SET_DECL_ASSEMBLER_NAME (mask_decl, name);
-      TREE_STATIC (mask_decl) = TREE_READONLY (mask_decl)
-          = TREE_ASM_WRITTEN (mask_decl) = true;
-      DECL_ARTIFICIAL (mask_decl) = DECL_IGNORED_P (mask_decl) = true;
-      DECL_INITIAL (mask_decl) = error_mark_node;
+      mask_decl = declare_label (mask_label, size_type_node);
+      TREE_READONLY (mask_decl) = true;
     }
   return mask_decl;
 }
@@ -246,6 +259,7 @@ output_unit (FILE *assembly)
   output_pointers (assembly, pointers);
   output_module (assembly);
   output_records (assembly);
+  machine::output_stubs (assembly);
   if (mask_decl)
     fprintf (assembly,
              "\t.pushsection .rodata.cst8,\"aM\",%%progbits,8\n\t.balign 8\n"

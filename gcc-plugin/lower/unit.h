@@ -17,6 +17,9 @@ std::string global_label (tree object);
 /* The label of the byte that caches whether SYMBOL is checked.  */
 std::string callee_label (const char *symbol);
 
+/* That byte, as a variable.  */
+tree callee_state (const char *symbol);
+
 /* A constant in memory that holds PTSAN_ADDRESS_MASK.  */
 tree mask_variable ();
 

@@ -107,6 +107,26 @@ require_mark (sequence &text, const char *name, int offset, uint32_t mark)
 /* From an ID's bounds to its owner.  */
 const unsigned owner_distance = PTSAN_OWNERS_ADDRESS - PTSAN_BOUNDS_ADDRESS;
 
+/* The cold path of a check that is told all its operands.  */
+void
+end_guard (builder &code, sequence &text, const slow_check &slow)
+{
+  text.begin_cold ();
+  std::vector<service_operand> operands;
+  for (tree value : slow.operands)
+    if (TREE_CODE (value) == INTEGER_CST)
+      operands.push_back (constant (TREE_INT_CST_LOW (value)));
+    else
+      {
+        std::string name = format ("o%zu", operands.size ());
+        text.input (name, "r",
+                    ssa_p (value) ? value
+                                  : code.value (build_fold_addr_expr (value)));
+        operands.push_back (in_register (name));
+      }
+  text.end_check (code, operands, slow.site);
+}
+
 } // namespace
 
 bool
@@ -147,6 +167,23 @@ room_after (builder &code, tree pointer)
   ask_for_room (text);
   text.end_cold (code);
   return room;
+}
+
+tree
+reach (builder &code, tree pointer, tree base)
+{
+  sequence text;
+  text.input ("pointer", "r", pointer);
+  text.input ("base", "r", base);
+  text.find_entry ("base");
+  tree bytes = load_room (text);
+  text.jump_to_cold ("ls");
+  text.line ("add %%[room], %%[room], #1");
+  text.begin_cold ();
+  text.call ("reach", { in_register ("pointer"), in_register ("base") },
+             { "room" });
+  text.end_cold (code);
+  return bytes;
 }
 
 bounds
@@ -220,6 +257,14 @@ check_range (builder &code, tree pointer, tree base, tree index, tree size,
 }
 
 void
+check_slowly (builder &code, const slow_check &slow)
+{
+  sequence text;
+  text.line ("b .Lptsan_cold%%=");
+  end_guard (code, text, slow);
+}
+
+void
 guard (builder &code, tree left, tree_code relation, tree right,
        const slow_check &slow)
 {
@@ -236,21 +281,7 @@ guard (builder &code, tree left, tree_code relation, tree right,
       "cmp %%x[first], %s",
       text.source ("second", swapped ? left : right, cmp_limit).c_str ());
   text.jump_to_cold (conditions[swapped][is_signed][relation == LT_EXPR]);
-
-  text.begin_cold ();
-  std::vector<service_operand> operands;
-  for (tree value : slow.operands)
-    if (TREE_CODE (value) == INTEGER_CST)
-      operands.push_back (constant (TREE_INT_CST_LOW (value)));
-    else
-      {
-        std::string name = format ("o%zu", operands.size ());
-        text.input (name, "r",
-                    ssa_p (value) ? value
-                                  : code.value (build_fold_addr_expr (value)));
-        operands.push_back (in_register (name));
-      }
-  text.end_check (code, operands, slow.site);
+  end_guard (code, text, slow);
 }
 
 tree
@@ -301,7 +332,7 @@ recall (builder &code, tree value, tree holder, tree last)
 }
 
 tree
-settle (builder &code, tree value, tree other, const char *service)
+settle (builder &code, tree value, tree other, const char *service, bool)
 {
   sequence text;
   tree result = text.update ("value", value);
@@ -315,7 +346,7 @@ settle (builder &code, tree value, tree other, const char *service)
 }
 
 tree
-begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record)
+begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record, bool)
 {
   const int busy = offsetof (ptsan_owner, busy);
   std::string object = record_address (record);
@@ -361,7 +392,7 @@ begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record)
 }
 
 void
-resize (builder &code, tree tagged, HOST_WIDE_INT size)
+resize (builder &code, tree tagged, HOST_WIDE_INT size, bool)
 {
   sequence text;
   find_own_entry (text, tagged);
@@ -373,7 +404,7 @@ resize (builder &code, tree tagged, HOST_WIDE_INT size)
 }
 
 void
-end (builder &code, tree tagged, bool clear_bounds)
+end (builder &code, tree tagged, bool clear_bounds, bool)
 {
   sequence text;
   find_own_entry (text, tagged);
@@ -429,6 +460,22 @@ leave_to_pointer (builder &code, std::vector<tree> &pointers, tree callee)
   require_mark (text, "callee", branch_target ().empty () ? 0 : 4,
                 PTSAN_AARCH64_ENTRY_MARK);
   leave (code, text, pointers, in_register ("callee"), "");
+}
+
+bool
+leave_by_gate (const gcall *, const char *, const std::vector<unsigned> &)
+{
+  return false;
+}
+
+void
+divert_to_gates ()
+{
+}
+
+void
+output_stubs (FILE *)
+{
 }
 
 tree

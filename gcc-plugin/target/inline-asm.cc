@@ -27,6 +27,12 @@ inline_asm::input (const std::string &name, const char *constraint, tree value)
 }
 
 void
+inline_asm::clobber (std::initializer_list<const char *> names)
+{
+  m_clobbers.insert (m_clobbers.end (), names);
+}
+
+void
 inline_asm::line (const char *pattern, ...)
 {
   va_list arguments;
@@ -62,8 +68,10 @@ inline_asm::finish (builder &code)
   vec<tree, va_gc> *outputs = convert (m_outputs);
   vec<tree, va_gc> *inputs = convert (m_inputs);
   vec<tree, va_gc> *clobbers = nullptr;
-  vec_safe_push (clobbers,
-                 build_tree_list (NULL_TREE, build_string (3, "cc")));
+  for (const char *name : m_clobbers)
+    vec_safe_push (
+        clobbers,
+        build_tree_list (NULL_TREE, build_string (strlen (name) + 1, name)));
 
   gasm *stmt = gimple_build_asm_vec (m_text.c_str (), inputs, outputs,
                                      clobbers, NULL);

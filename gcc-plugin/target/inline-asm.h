@@ -21,6 +21,9 @@ public:
 
   void input (const std::string &name, const char *constraint, tree value);
 
+  /* Registers that change, besides the flags.  */
+  void clobber (std::initializer_list<const char *> names);
+
   void line (const char *pattern, ...) ATTRIBUTE_PRINTF_2;
 
   void finish (builder &code);
@@ -33,6 +36,7 @@ private:
   };
 
   std::vector<operand> m_outputs, m_inputs;
+  std::vector<const char *> m_clobbers{ "cc" };
   std::string m_text;
 };
 

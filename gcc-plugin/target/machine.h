@@ -40,6 +40,10 @@ struct slow_check
    outside.  */
 tree room_after (builder &code, tree pointer);
 
+/* How many bytes lie from POINTER to the end of the object that BASE points
+   to; zero if POINTER is outside.  */
+tree reach (builder &code, tree pointer, tree base);
+
 /* The table's words for the object that POINTER points to.  */
 struct bounds
 {
@@ -60,14 +64,21 @@ tree check_range (builder &code, tree pointer, tree base, tree index,
 void guard (builder &code, tree left, tree_code relation, tree right,
             const slow_check &slow);
 
+/* Take it always, which is smallest.  */
+void check_slowly (builder &code, const slow_check &slow);
+
 /* The markers of the same names.  */
 tree plain (builder &code, tree value);
 tree recover (builder &code, tree value, tree holder);
 tree recall (builder &code, tree value, tree holder, tree last);
-tree settle (builder &code, tree value, tree other, const char *service);
-tree begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record);
-void resize (builder &code, tree tagged, HOST_WIDE_INT size);
-void end (builder &code, tree tagged, bool clear_bounds);
+
+/* Likewise.  If COMPACT, a few cycles matter less than the bytes.  */
+tree settle (builder &code, tree value, tree other, const char *service,
+             bool compact);
+tree begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record,
+            bool compact);
+void resize (builder &code, tree tagged, HOST_WIDE_INT size, bool compact);
+void end (builder &code, tree tagged, bool clear_bounds, bool compact);
 
 /* The same as recover, for a VALUE that is likely to point into the first SIZE
    bytes at HOLDER, all of which are in one object.  */
@@ -86,6 +97,17 @@ void leave_to_symbol (builder &code, std::vector<tree> &pointers,
                       const char *symbol, const std::string &state);
 void leave_to_pointer (builder &code, std::vector<tree> &pointers,
                        tree callee);
+
+/* Or have the call go through a gate, which does that for the ARGUMENTS with
+   these numbers.  Return false if it cannot.  */
+bool leave_by_gate (const gcall *call, const char *symbol,
+                    const std::vector<unsigned> &arguments);
+
+/* Make the current function's calls go where that has said.  */
+void divert_to_gates ();
+
+/* Write out the code that the unit's functions share.  */
+void output_stubs (FILE *assembly);
 
 /* VALUE, made plain unless RETURN_ADDRESS has the return mark.  */
 tree leave_by_return (builder &code, tree value, tree return_address);

@@ -7,6 +7,7 @@
 
 #include "records.h"
 #include "target/inline-asm.h"
+#include "target/x86_64-stubs.h"
 
 namespace ptsan
 {
@@ -77,29 +78,40 @@ public:
     finish (code);
   }
 
-  /* The cold path of a check, whose COUNT operands are pushed.  */
+  /* The cold path of a check, whose COUNT operands are pushed.  If MEASURES,
+     it sets "room" too.  */
   void
-  end_check (builder &code, size_t count, unsigned site)
+  end_check (builder &code, size_t count, unsigned site, bool measures = false)
   {
-    call (format ("check%zu", count));
-    line (".byte 0xe9");
-    line (".long .Lptsan_done%%=-.-4, %s-.", record_address (site).c_str ());
+    std::string service = measures ? "measure" : "check";
+    line ("call %s", service_stub (service + std::to_string (count)).c_str ());
+    if (measures)
+      line ("%%{rex%%} pop %%[room]");
+    line ("%%{disp32%%} jmp .Lptsan_done%%=");
+    line (".uleb128 %u", site);
     line (".previous");
     finish (code);
   }
 
-  /* A cold path that passes the operand FIRST, and perhaps "other", to
-     SERVICE, and puts the result in "value".  */
+  /* Pass the operand FIRST, and perhaps "other", to SERVICE, and put the
+     result in "value".  */
   void
-  serve (builder &code, const char *service, bool has_other,
-         const char *first = "value")
+  call_with (const char *service, bool has_other, const char *first = "value")
   {
-    begin_cold ();
     line ("push %%q[%s]", first);
     if (has_other)
       line ("push %%q[other]");
     call (service);
     line ("pop %%q[value]");
+  }
+
+  /* The same, as the cold path.  */
+  void
+  serve (builder &code, const char *service, bool has_other,
+         const char *first = "value")
+  {
+    begin_cold ();
+    call_with (service, has_other, first);
     end_cold (code);
   }
 

@@ -45,6 +45,23 @@ push_address (builder &code, sequence &text, tree ref)
   text.line ("push %%q[origin]");
 }
 
+/* The cold path of a check that is told all its operands.  */
+void
+end_guard (builder &code, sequence &text, const slow_check &slow)
+{
+  /* The first push moves the stack that a second could be reading.  */
+  text.begin_cold ();
+  for (size_t i = 0; i < slow.operands.size (); i++)
+    if (!ssa_p (slow.operands[i])
+        && TREE_CODE (slow.operands[i]) != INTEGER_CST)
+      push_address (code, text, slow.operands[i]);
+    else
+      text.line (
+          "pushq %s",
+          text.source (format ("o%zu", i), slow.operands[i], i == 0).c_str ());
+  text.end_check (code, slow.operands.size (), slow.site);
+}
+
 /* The cold path that makes POINTERS plain for the operand CALLEE.  */
 void
 leave (builder &code, sequence &text, std::vector<tree> &pointers,
@@ -62,6 +79,15 @@ leave (builder &code, sequence &text, std::vector<tree> &pointers,
   for (size_t i = pointers.size (); i--;)
     text.line ("pop %%q[p%zu]", i);
   text.end_cold (code);
+}
+
+/* Start on a call of a service that takes OBJECT in %rax, and return what it
+   leaves there.  */
+tree
+pass_object (sequence &text, tree object)
+{
+  text.input ("", "0", object);
+  return text.output ("value", "=a", TYPE_MAIN_VARIANT (TREE_TYPE (object)));
 }
 
 } // namespace
@@ -100,6 +126,25 @@ room_after (builder &code, tree pointer)
   text.ask_for_room ();
   text.end_cold (code);
   return room;
+}
+
+tree
+reach (builder &code, tree pointer, tree base)
+{
+  sequence text;
+  text.input ("pointer", "r", pointer);
+  text.input ("base", "r", base);
+  text.load_index ("base");
+  tree bytes = text.load_room ();
+  text.jump_to_cold ("be");
+  text.line ("inc %%[room]");
+  text.begin_cold ();
+  text.line ("push %%q[pointer]");
+  text.line ("push %%q[base]");
+  text.call ("reach");
+  text.line ("pop %%[room]");
+  text.end_cold (code);
+  return bytes;
 }
 
 bounds
@@ -166,15 +211,21 @@ check_range (builder &code, tree pointer, tree base, tree index, tree size,
     }
 
   text.begin_cold ();
-  if (wants_room)
-    text.ask_for_room ();
   text.line ("push %%q[pointer]");
   if (base != pointer)
     text.line ("push %%[index]");
   if (sized)
     text.line ("push %%[size]");
-  text.end_check (code, 1 + (base != pointer) + sized, site);
+  text.end_check (code, 1 + (base != pointer) + sized, site, wants_room);
   return room;
+}
+
+void
+check_slowly (builder &code, const slow_check &slow)
+{
+  sequence text;
+  text.line ("jmp .Lptsan_cold%%=");
+  end_guard (code, text, slow);
 }
 
 void
@@ -199,18 +250,7 @@ guard (builder &code, tree left, tree_code relation, tree right,
       text.jump_to_cold (
           format ("%c%s", is_signed ? 'l' : 'b', or_equal).c_str ());
     }
-
-  /* The first push moves the stack that a second could be reading.  */
-  text.begin_cold ();
-  for (size_t i = 0; i < slow.operands.size (); i++)
-    if (!ssa_p (slow.operands[i])
-        && TREE_CODE (slow.operands[i]) != INTEGER_CST)
-      push_address (code, text, slow.operands[i]);
-    else
-      text.line (
-          "pushq %s",
-          text.source (format ("o%zu", i), slow.operands[i], i == 0).c_str ());
-  text.end_check (code, slow.operands.size (), slow.site);
+  end_guard (code, text, slow);
 }
 
 tree
@@ -277,11 +317,19 @@ recall (builder &code, tree value, tree holder, tree last)
 }
 
 tree
-settle (builder &code, tree value, tree other, const char *service)
+settle (builder &code, tree value, tree other, const char *service,
+        bool compact)
 {
   sequence text;
   tree result = text.update ("value", value);
   text.input ("other", "r", other);
+  if (compact)
+    {
+      text.call_with (service, true);
+      text.finish (code);
+      return result;
+    }
+
   text.output ("top");
   text.line ("mov %%q[value], %%[top]");
   text.line ("xor %%q[other], %%[top]");
@@ -292,10 +340,22 @@ settle (builder &code, tree value, tree other, const char *service)
 }
 
 tree
-begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record)
+begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record,
+       bool compact)
 {
   std::string object = record_address (record);
   sequence text;
+  if (compact)
+    {
+      tree tagged = pass_object (text, address);
+      text.line ("mov $%d, %%%%ecx", int (size));
+      text.line ("lea %s(%%%%rip), %%%%rdx", object.c_str ());
+      text.call ("begin");
+      text.clobber ({ "rcx", "rdx", "r11" });
+      text.finish (code);
+      return tagged;
+    }
+
   tree tagged = text.update ("value", address);
   for (const char *name : { "index", "next", "scratch" })
     text.output (name);
@@ -327,24 +387,41 @@ begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record)
 }
 
 void
-resize (builder &code, tree tagged, HOST_WIDE_INT size)
+resize (builder &code, tree tagged, HOST_WIDE_INT size, bool compact)
 {
   sequence text;
-  text.load_own_index (tagged);
-  text.line ("movq $%d, %#x(,%%[index],8)", int (size), size_table);
-  text.line (".Lptsan_done%%=:");
+  if (compact)
+    {
+      pass_object (text, tagged);
+      text.input ("size", "c", word_constant (size));
+      text.call ("resize");
+    }
+  else
+    {
+      text.load_own_index (tagged);
+      text.line ("movq $%d, %#x(,%%[index],8)", int (size), size_table);
+      text.line (".Lptsan_done%%=:");
+    }
   text.finish (code);
 }
 
 void
-end (builder &code, tree tagged, bool clear_bounds)
+end (builder &code, tree tagged, bool clear_bounds, bool compact)
 {
   sequence text;
-  text.load_own_index (tagged);
-  if (clear_bounds)
-    text.line ("movq $0, %#x(,%%[index],8)", size_table);
-  text.line ("movb $0, %#x(,%%[index],8)", busy_table);
-  text.line (".Lptsan_done%%=:");
+  if (compact && clear_bounds)
+    {
+      pass_object (text, tagged);
+      text.call ("end");
+    }
+  else
+    {
+      text.load_own_index (tagged);
+      if (clear_bounds)
+        text.line ("movq $0, %#x(,%%[index],8)", size_table);
+      text.line ("movb $0, %#x(,%%[index],8)", busy_table);
+      text.line (".Lptsan_done%%=:");
+    }
   text.finish (code);
 }
 

@@ -2,7 +2,7 @@
 // target: x86_64
 // plugin-flags: -fplugin-arg-ptsan-lam
 // dump: ptsan_lower 0 ^ptsan: (strip|retag)
-// asm: 1+ call \*__ptsan_check
+// asm: 1+ call \.Lptsan_(check|measure)
 // asm: 0 ^\s+(andq?|movabsq)\s
 
 struct node

@@ -13,11 +13,12 @@ __asm__(".pushsection .rodata\n"
         "1: .string \"made-up.c\"\n"
         "2: .string \"inner\"\n"
         "3: .string \"outer\"\n"
-        "4: .byte . - 3b, . - 1b, 0, 0\n"
-        "5: .byte . - 2b, . - 1b, 30, . - 4b\n"
-        "site: .byte 0, 2\n"
-        ".byte 0; .sleb128 -4; .byte 4, 7, . - 5b\n"
-        ".byte 1; .sleb128 200; .byte 8, 8, . - 5b\n"
+        "4: .byte . - 3b, . - 1b, 20\n"
+        "5: .byte . - 2b, . - 1b, 9\n"
+        "6: .byte . - 4b, 0\n"
+        "7: .byte . - 5b, . - 6b, 10\n"
+        "site: .byte 2 << 5 | 16; .sleb128 -4; .byte . - 7b; .sleb128 -2\n"
+        ".byte 3 << 5 | 8; .sleb128 200; .byte 0; .sleb128 -1\n"
         ".popsection");
 
 /* The call is out of line, without unwind information, as the plugin's are. */
@@ -29,8 +30,9 @@ check (const void *pointer)
   double xmm = 2.5;
   __asm__ volatile("jmp 1f; 2:\n"
                    ".pushsection .text.unlikely\n"
-                   "1: push %7; call *__ptsan_check1@GOTPCREL(%%rip)\n"
-                   ".byte 0xe9; .long 2b - . - 4, site - .\n"
+                   "1: push %7; call 3f; %{disp32%} jmp 2b; .uleb128 300\n"
+                   "3: jmp *__ptsan_check1@GOTPCREL(%%rip)\n"
+                   ".long site - 300 - .\n"
                    ".popsection"
                    : "+a"(rax), "+c"(rcx), "+d"(rdx), "+S"(rsi), "+r"(r8),
                      "+r"(r11), "+x"(xmm)

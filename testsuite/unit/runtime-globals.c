@@ -18,7 +18,7 @@ static char *changed = elsewhere;
 static const uint8_t small[] = { PTSAN_STORAGE_GLOBAL, 4, 0, 0, 0 };
 static const uint8_t large[] = { PTSAN_STORAGE_GLOBAL, 24, 0, 0, 0 };
 static const uint8_t mode;
-static struct ptsan_global globals[5 + MANY];
+static struct ptsan_global globals[8 + MANY];
 static struct ptsan_static_pointer pointers[3];
 
 static void
@@ -56,10 +56,13 @@ main (void)
   char *const *places[] = { &inside, &past_end, &changed };
   for (unsigned i = 0; i < 3; i++)
     {
-      pointers[i].place = (uint64_t *)places[i];
+      describe (5 + MANY + i, (char *)places[i] - 40, NULL);
+      pointers[i].holder
+          = (intptr_t)&globals[5 + MANY + i] - (intptr_t)&pointers[i].holder;
+      pointers[i].offset = 40;
       pointers[i].global = (intptr_t)globals - (intptr_t)&pointers[i].global;
     }
-  struct ptsan_module module = { globals,  globals + 5 + MANY,
+  struct ptsan_module module = { globals,  globals + 8 + MANY,
                                  pointers, pointers + 3,
                                  &mode,    &mode + 1 };
   PTSAN_REGISTER_MODULE (&module);

@@ -73,7 +73,7 @@
 	.endr
 
 /* The services (inout value) and (inout value, in other).  */
-	.irp name, room, plain, recover, recover_held, settle_equal, \
+	.irp name, room, reach, plain, recover, recover_held, settle_equal, \
 	  settle_order, settle_signed_order, settle_distance, settle_offset
 	service \name
 	ldp x0, x1, [sp, #OPERANDS]

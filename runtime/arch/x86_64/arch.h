@@ -4,6 +4,8 @@
 #ifndef PTSAN_ARCH_H
 #define PTSAN_ARCH_H
 
+#include "../../leb128.h"
+
 /* Marks the handler of a service.  It saves just the registers that it uses,
    so its trampoline has only the argument registers to look after.  */
 #define PTSAN_HANDLER __attribute__ ((no_caller_saved_registers))
@@ -106,21 +108,36 @@ ptsan_callee_cache (const uint8_t *return_address)
   return distance ? (uint8_t *)return_address + 7 + distance : NULL;
 }
 
-/* The site record of the call to __ptsan_checkN that returns to
+/* The jump that follows the call of a check, which returns to
    RETURN_ADDRESS.  */
+PTSAN_INLINE const uint8_t *
+ptsan_x86_jump_back (const uint8_t *return_address)
+{
+  return *return_address == 0xe9 ? return_address : return_address + 2;
+}
+
+/* Where the instruction that ends at END jumps to, or calls.  */
+PTSAN_INLINE const uint8_t *
+ptsan_x86_target (const uint8_t *end)
+{
+  return end + (int32_t) * (const ptsan_unaligned32 *)(end - 4);
+}
+
+/* The site record of the check that returns to RETURN_ADDRESS.  */
 PTSAN_INLINE const uint8_t *
 ptsan_check_site (const uint8_t *return_address)
 {
-  const uint8_t *word = return_address + 5;
-  return word + (int32_t) * (const ptsan_unaligned32 *)word;
+  const uint8_t *word = ptsan_x86_target (return_address) + 6;
+  const uint8_t *offset = ptsan_x86_jump_back (return_address) + 5;
+  return word + (int32_t) * (const ptsan_unaligned32 *)word
+         + ptsan_read_number (&offset);
 }
 
 /* Where the hot path goes on after that call.  */
 PTSAN_INLINE const void *
 ptsan_check_resume (const uint8_t *return_address)
 {
-  int32_t distance = *(const ptsan_unaligned32 *)(return_address + 1);
-  return return_address + 5 + distance;
+  return ptsan_x86_target (ptsan_x86_jump_back (return_address) + 5);
 }
 
 #endif /* PTSAN_ARCH_H */

@@ -22,10 +22,10 @@
 	.cfi_restore_state
 	.endm
 
-/* Do as ptsan_serve_plain to the operand at PLACE(%rsp), using rax, rcx, rdx
-   and rdi.  */
-	.macro make_plain place
-	mov \place(%rsp), %rdi
+/* Do as ptsan_serve_plain to the operand at PLACE, using rax, rcx, rdx and
+   rdi.  */
+	.macro make_plain place:vararg
+	mov \place, %rdi
 	mov %rdi, %rcx
 	shr $PTSAN_ID_SHIFT, %rcx
 	jz .Ldone\@
@@ -55,7 +55,7 @@
 	je .Lremember\@
 .Lslowly\@:
 	call ptsan_serve_plain
-	mov %rax, \place(%rsp)
+	mov %rax, \place
 	jmp .Ldone\@
 .Lremember\@:
 	mov %fs:RECENT_NEXT(%rdx), %eax
@@ -65,13 +65,13 @@
 .Lstrip\@:
 	shl $PTSAN_ID_SHIFT, %rcx
 	xor %rcx, %rdi
-	mov %rdi, \place(%rsp)
+	mov %rdi, \place
 .Ldone\@:
 	.endm
 
 	service __ptsan_plain, 1
 	save rdi, rax, rcx, rdx
-	make_plain 40
+	make_plain 40(%rsp)
 	restore rdx, rcx, rax, rdi
 	ret
 	finish __ptsan_plain
@@ -97,7 +97,7 @@
 	save rcx, rdx
 	.irp number, 0, 1, 2, 3
 	.if \number < \count
-	make_plain (48 + 8 * \number)
+	make_plain 48 + 8 * \number(%rsp)
 	.endif
 	.endr
 	restore rdx, rcx, rax, rdi
@@ -118,6 +118,34 @@
 	leave_with 2
 	leave_with 3
 	leave_with 4
+
+/* Distances from where a gate's call returns: to the field that leads to its
+   cache byte, to the end of that instruction, and to its mask.  */
+#define GATE_FIELD -24
+#define GATE_TEST_END -19
+#define GATE_MASK 5
+
+	service __ptsan_gate, 0
+	save r9, r8, rcx, rdx, rsi, rdi, rax
+	mov %r11, %rdi
+	mov 56(%rsp), %rax
+	movzbl GATE_MASK(%rax), %r11d
+	movslq GATE_FIELD(%rax), %rsi
+	lea GATE_TEST_END(%rax, %rsi), %rsi
+	cmpb $CALLEE_UNCHECKED, (%rsi)
+	jne 3f
+1:	bsf %r11d, %esi
+	make_plain 8(%rsp, %rsi, 8)
+	lea -1(%r11), %eax
+	and %eax, %r11d
+	jnz 1b
+2:	succeed 0, rax, rdi, rsi, rdx, rcx, r8, r9
+
+3:	call ptsan_serve_callee
+	test %al, %al
+	jz 1b
+	jmp 2b
+	finish __ptsan_gate
 
 /* If the first operand is the start of a live heap block, tag it and
    return.  */

@@ -1,4 +1,4 @@
-/* What boundary.S knows of the runtime's data.  boundary.c checks it.
+/* What the services know of the runtime's data.  boundary.c checks it.
    SPDX-License-Identifier: MIT  */
 
 #ifndef PTSAN_OFFSETS_H
@@ -15,6 +15,11 @@
 #define ZONE_BYTES 64
 #define HEADER_SIZE 2
 #define HEADER_LIVE 7
+
+/* Of struct ptsan_owner.  */
+#define OWNER_OBJECT 0
+#define OWNER_NEXT 8
+#define OWNER_BUSY 12
 
 /* Of ptsan_recent.  */
 #define RECENT_IDS 8
