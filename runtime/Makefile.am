@@ -16,6 +16,7 @@ AM_CPPFLAGS = -iquote $(srcdir) -I$(srcdir)/include
 # Cancellation and C++ exceptions unwind through the interceptors.  They run no
 # cleanups there, so the runtime need not load libgcc_s into each process.
 AM_CFLAGS = -std=gnu11 -fPIC -fvisibility=hidden -ftls-model=initial-exec \
+  -fno-tree-slp-vectorize \
   -fasynchronous-unwind-tables -U_FORTIFY_SOURCE $(WARNING_FLAGS)
 
 # Services save only the general registers, so their code may use no others

@@ -190,6 +190,11 @@ ptsan_heap_release_slowly (void *pointer, enum ptsan_kind family,
   uint64_t whole = ptsan_whole ((uint64_t)pointer);
   if (is_from_slab (whole))
     release_tenant (tenant_to_release (whole, family, pc), family, pc);
+  else if (ptsan_pool_cache.freed_count == PTSAN_POOL_BATCH)
+    {
+      ptsan_pool_flush ();
+      ptsan_heap_release (pointer, family, pc);
+    }
   else
     ptsan_next.free (ptsan_heap_untrack (pointer, family, pc));
 }

@@ -42,6 +42,8 @@ ptsan_heap_supply (size_t size, size_t alignment, bool zeroed,
 {
   void *block = NULL;
   if (PTSAN_UNLIKELY (!ptsan_pool_cache.ready))
+    ptsan_pool_refill ();
+  if (PTSAN_UNLIKELY (!ptsan_pool_cache.ready))
     block = ptsan_slab_allocate (size, alignment, kind, pc);
   else if (alignment == 1)
     block = ptsan_heap_reuse (size, kind, pc);
@@ -100,7 +102,8 @@ ptsan_heap_release (void *pointer, enum ptsan_kind family, const void *pc)
                    ? ptsan_is_heap_kind (kind)
                          && (value == address || ptsan_id_of (value) == id)
                    : kind == family || kind == PTSAN_KIND_HEAP;
-  if (PTSAN_UNLIKELY (!suits || id != first || !ptsan_begins_at (id, address)
+  if (PTSAN_UNLIKELY (!suits || id != first
+                      || ptsan_start_of (id) != ptsan_with_id (address, id)
                       || !ptsan_pool_has_room () || ptsan_has_members (id)))
     {
       ptsan_heap_release_slowly (pointer, family, pc);

@@ -40,7 +40,7 @@ static struct
    the lock, for a signal handler that has interrupted its holder.  */
 static struct
 {
-  uint32_t claims;
+  uint32_t claims, claims_by_lane[PTSAN_LANE_COUNT];
   bool claimed[BATCH_COUNT];
 } unused;
 
@@ -166,17 +166,20 @@ ptsan_pool_limit (void)
   return first_id_of (batches);
 }
 
-/* Return the list of an unused batch, which OFFSET picks, or 0.  */
+/* Return the list of an unused batch, which OFFSET picks, or 0.  Each lane
+   begins in a stretch of its own, since processors fetch ahead.  */
 static unsigned
 claim_unused (unsigned offset)
 {
-  if (!unused_batches ())
+  if (!unused_batches () || PTSAN_ADD (unused.claims, 1) > all_batches ())
     return 0;
-  unsigned batch = PTSAN_ADD (unused.claims, 1) - 1;
-  if (batch >= all_batches ())
-    return 0;
+  unsigned lane = ptsan_pool_cache.lane;
+  unsigned batch = all_batches () / PTSAN_LANE_COUNT * lane
+                   + PTSAN_ADD (unused.claims_by_lane[lane], 1) - 1;
   batch = (batch ^ offset) % all_batches ();
-  while (__atomic_exchange_n (&unused.claimed[batch], true, __ATOMIC_RELAXED))
+  while (
+      PTSAN_LOAD (unused.claimed[batch])
+      || __atomic_exchange_n (&unused.claimed[batch], true, __ATOMIC_RELAXED))
     batch = (batch + 1) % all_batches ();
 
   unsigned list = 0;
@@ -337,12 +340,17 @@ ptsan_pool_take (void)
 }
 
 void
-ptsan_pool_give (unsigned id)
+ptsan_pool_refill (void)
+{
+  if (ptsan_pool_cache.batch == PTSAN_POOL_BATCH && !ptsan_pool_is_low ())
+    ptsan_pool_cache.ready
+        = ptsan_pool_take_list (PTSAN_POOL_BATCH, PTSAN_RESERVE_FOR_HEAP);
+}
+
+void
+ptsan_pool_flush (void)
 {
   struct ptsan_pool_cache *cache = &ptsan_pool_cache;
-  ptsan_pool_add_freed (id);
-  if (cache->freed_count < cache->batch)
-    return;
   unsigned list = cache->freed, count = cache->freed_count;
   cache->freed = cache->freed_count = 0;
   if (count == PTSAN_POOL_BATCH && enter_pool ())
@@ -355,6 +363,16 @@ ptsan_pool_give (unsigned id)
       ptsan_pool_give_list (list);
       widen_batch ();
     }
+}
+
+void
+ptsan_pool_give (unsigned id)
+{
+  while (ptsan_pool_cache.batch && !ptsan_pool_has_room ())
+    ptsan_pool_flush ();
+  ptsan_pool_add_freed (id);
+  if (!ptsan_pool_cache.batch)
+    ptsan_pool_flush ();
 }
 
 void

@@ -53,12 +53,18 @@ ptsan_pool_take_ready (unsigned id)
   __builtin_prefetch (ptsan_bounds (next), 1);
 }
 
-/* Whether FREED can take an ID without becoming a batch.  */
+/* Fill READY, which is empty, if this thread is busy and IDs are plenty.  */
+void ptsan_pool_refill (void);
+
+/* Whether FREED can take an ID.  */
 PTSAN_INLINE bool
 ptsan_pool_has_room (void)
 {
-  return ptsan_pool_cache.freed_count + 1 < ptsan_pool_cache.batch;
+  return ptsan_pool_cache.freed_count < ptsan_pool_cache.batch;
 }
+
+/* Empty FREED.  */
+void ptsan_pool_flush (void);
 
 PTSAN_INLINE void
 ptsan_pool_add_freed (unsigned id)

@@ -1,9 +1,9 @@
 /* The batches of freed IDs that wait to be used again.
    SPDX-License-Identifier: MIT
 
-   The lanes in use share the quarantine equally.  A thread that has less than
-   its share takes from the longest lane, and all slowly drain those that are
-   idle.  So an ID waits for about as many others as in a single queue.  Every
+   Once the IDs of two threads have mingled, they share cache lines for good.
+   So a lane gives batches to another only if it has a surplus, as when its
+   thread frees what others allocate, or if no unused ones are left.  Every
    update is ordered so that a fork in its midst at worst loses IDs in the
    child.  */
 
@@ -13,36 +13,33 @@
 
 #include "system.h"
 
-#define LANE_COUNT 4
 #define RING_SIZE (PTSAN_ID_COUNT / PTSAN_POOL_BATCH)
-#define ENOUGH (PTSAN_POOL_QUARANTINE / PTSAN_POOL_BATCH)
 
-/* Of this many batches that a lane gives out, one may be an idle lane's.  */
-#define VISITING_PERIOD 64
+/* A lane may keep so many more than its share, or two would rob each other in
+   turn.  */
+#define SURPLUS 16
 
 /* Processors fetch cache lines in pairs.  */
 static struct lane
 {
   _Alignas(128) uint32_t lock;
   uint32_t head, tail; /* Positions in RING, which only grow.  */
-  uint32_t requests;
-  uint32_t tail_at_visit;
   uint16_t ring[RING_SIZE];
-} lanes[LANE_COUNT] PTSAN_BULKY;
+} lanes[PTSAN_LANE_COUNT] PTSAN_BULKY;
 
 static uint32_t busy_threads;
 
 unsigned
 ptsan_quarantine_choose_lane (void)
 {
-  return (PTSAN_ADD (busy_threads, 1) - 1) % LANE_COUNT;
+  return (PTSAN_ADD (busy_threads, 1) - 1) % PTSAN_LANE_COUNT;
 }
 
 static unsigned
 lanes_in_use (void)
 {
   unsigned threads = PTSAN_LOAD (busy_threads);
-  return threads > LANE_COUNT ? LANE_COUNT : threads ? threads : 1;
+  return threads > PTSAN_LANE_COUNT ? PTSAN_LANE_COUNT : threads ? threads : 1;
 }
 
 static unsigned
@@ -95,20 +92,13 @@ dequeue (struct lane *lane, unsigned skipped)
   return list;
 }
 
-/* Now and then, another lane than OWN that has got no batch since it was last
-   visited; else null.  A lost update only shifts the visits.  */
-static struct lane *
-idle_lane (struct lane *own)
+/* How many batches each lane should have.  Together they have at most twice as
+   many as one alone.  */
+static unsigned
+share_of_lane (void)
 {
-  unsigned requests = PTSAN_LOAD (own->requests) + 1;
-  PTSAN_STORE (own->requests, requests);
-  if (requests % VISITING_PERIOD)
-    return NULL;
-  struct lane *other = &lanes[requests / VISITING_PERIOD % lanes_in_use ()];
-  unsigned tail = PTSAN_LOAD (other->tail);
-  bool is_idle = tail == PTSAN_LOAD (other->tail_at_visit);
-  PTSAN_STORE (other->tail_at_visit, tail);
-  return is_idle && length_of (other) ? other : NULL;
+  const unsigned whole = PTSAN_POOL_QUARANTINE / PTSAN_POOL_BATCH;
+  return lanes_in_use () <= 2 ? whole : 2 * whole / lanes_in_use ();
 }
 
 static struct lane *
@@ -125,12 +115,10 @@ unsigned
 ptsan_quarantine_take (unsigned number, bool urgent, unsigned skipped)
 {
   struct lane *lane = &lanes[number];
-  if (length_of (lane) * lanes_in_use () >= ENOUGH)
-    {
-      struct lane *idle = idle_lane (lane);
-      return dequeue (idle ? idle : lane, skipped);
-    }
-  return urgent || ptsan_quarantine_count () >= ENOUGH
-             ? dequeue (longest_lane (), skipped)
-             : 0;
+  unsigned share = share_of_lane ();
+  if (length_of (lane) >= share)
+    return dequeue (lane, skipped);
+  lane = longest_lane ();
+  return urgent || length_of (lane) > share + SURPLUS ? dequeue (lane, skipped)
+                                                      : 0;
 }

@@ -10,6 +10,8 @@
 
 #include "pool.h"
 
+#define PTSAN_LANE_COUNT 4
+
 /* Return a lane for a thread that has become busy.  Others use lane 0.  */
 unsigned ptsan_quarantine_choose_lane (void);
 

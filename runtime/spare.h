@@ -81,7 +81,11 @@ ptsan_spare_take (size_t size)
   if (!address)
     return 0;
   struct ptsan_spare *spare = (struct ptsan_spare *)address;
-  *list = PTSAN_LIKELY (ptsan_spare_unseal (address)) ? spare->rest : 0;
+  uint64_t rest = spare->rest;
+  /* A store on each path keeps the next block from waiting for the test.  */
+  PTSAN_STORE (*list, rest);
+  if (PTSAN_UNLIKELY (!ptsan_spare_unseal (address)))
+    PTSAN_STORE (*list, 0);
   spare->seal = 0;
   return address;
 }
