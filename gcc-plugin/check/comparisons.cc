@@ -265,7 +265,7 @@ settle_alias_tests ()
           || !underlying_pointer (*how.left)
           || !underlying_pointer (*how.right))
         continue;
-      builder code (stmt);
+      builder code (BUILTINS_LOCATION); /* For early_strip_p.  */
       for (tree *operand : { how.left, how.right })
         *operand
             = code.convert (TREE_TYPE (*operand),

@@ -15,6 +15,7 @@
 
 #include "analysis/callees.h"
 #include "analysis/references.h"
+#include "builder.h"
 #include "mincut.h"
 #include "options.h"
 
@@ -83,6 +84,17 @@ followed_pointers (gimple *stmt)
     for (unsigned i = 0; i < gimple_call_num_args (call); i++)
       add (*gimple_call_arg_ptr (call, i));
   return places;
+}
+
+bool
+early_strip_p (const gimple *stmt)
+{
+  return is_gimple_assign (stmt)
+         && gimple_assign_rhs_code (stmt) == BIT_AND_EXPR
+         && LOCATION_LOCUS (gimple_location (stmt)) == BUILTINS_LOCATION
+         && ssa_p (gimple_assign_rhs1 (stmt))
+         && operand_equal_p (gimple_assign_rhs2 (stmt),
+                             word_constant (PTSAN_ADDRESS_MASK));
 }
 
 tree &
@@ -183,7 +195,8 @@ polarity::collect (gimple *stmt)
     {
       tree *place = operand->use;
       demand wants = demand::tagged;
-      if (std::count (followed.begin (), followed.end (), place))
+      if (std::count (followed.begin (), followed.end (), place)
+          || early_strip_p (stmt))
         wants = demand::stripped;
       else if (place == moved)
         wants = demand::as_result;

@@ -63,6 +63,10 @@ private:
 /* The places of the pointers that STMT follows.  */
 std::vector<tree *> followed_pointers (gimple *stmt);
 
+/* Whether STMT is a strip that was made for a run-time alias test, and so can
+   give way to one that is well placed.  */
+bool early_strip_p (const gimple *stmt);
+
 /* The operand of the comparison or difference STMT that is not at PLACE.  */
 tree &other_operand (gimple *stmt, const tree *place);
 

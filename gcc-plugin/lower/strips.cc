@@ -261,10 +261,13 @@ converter::run ()
   std::vector<tree> values;
   std::unordered_map<tree, std::vector<carrier_use>> mismatched;
   std::vector<carrier_use> flexible;
+  std::vector<gimple *> early_strips;
   for (const carrier_use &use : m_polarity.uses)
     {
       tree value = use.value ();
       bool stripped = m_polarity.stripped_p (value);
+      if (early_strip_p (use.stmt))
+        early_strips.push_back (use.stmt);
       if (stripped && use.wants == demand::either)
         flexible.push_back (use);
       else if (stripped == m_polarity.stripped_p (use))
@@ -287,6 +290,12 @@ converter::run ()
     convert_uses (value, mismatched[value]);
   for (const carrier_use &use : flexible)
     adapt_other_operand (use);
+  for (gimple *stmt : early_strips)
+    {
+      gimple_stmt_iterator gsi = gsi_for_stmt (stmt);
+      gimple_assign_set_rhs_from_tree (&gsi, gimple_assign_rhs1 (stmt));
+      update_stmt (gsi_stmt (gsi));
+    }
 
   unsigned version;
   tree name;
