@@ -99,6 +99,7 @@ run_check ()
   mark_irreducible_loops ();
   bypass_recoveries ();
   tag_objects ();
+  mark_irreducible_loops ();
   update_names ();
   mask_known_pointers ();
   if (remember_recoveries ())

@@ -2,26 +2,24 @@
 
    A variable gets its ID as late as possible, so that paths that do not need
    it pay nothing; in a loop only if that is rarer than once a call, and each
-   iteration ends it.  GIMPLE marks where a variable's scope ends, by a
-   clobber, but not where it starts.  So the variable counts as open from any
-   mention until the next clobber:
+   iteration ends it.  An interpreter's function has many that only a few of
+   its cases need.  Those begin on demand:
 
-     t = begin (&x);
+     t = null;
      loop:
-       resize (t, sizeof x);     a mention that may follow a clobber
-       f (t);
-       resize (t, 0);            a clobber that a mention may follow
-     end (t);                    any other clobber, or else the return
+       case 7:  if (!t) t = begin (&x);  f (t);
+     if (t) end (t);
 
    The optimizers move the computing of an address freely, so a use of any
-   name derived from it is a mention too.  The clobbers then go: expansion
-   would take them as leave to share the variable's slot.
+   name derived from it mentions the variable too.  The clobbers then go:
+   expansion would take them as leave to share the variable's slot.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "check/frames.h"
 
 #include "analysis/objects.h"
 #include "builder.h"
+#include "check/lifetimes.h"
 #include "markers.h"
 #include "options.h"
 
@@ -35,168 +33,44 @@ namespace
 const double inner_frequency_limit = 2;
 const int max_inner_tries = 4;
 
-/* The mentions and clobbers of one variable, by block index.  */
-typedef std::unordered_map<int, std::vector<gimple *>> event_map;
+/* Variables begin on demand if the function has so many that each call would
+   feel them, and each is needed in so few places and so seldom.  */
+const size_t least_rare_variables = 3, most_places = 16;
+const double rare_frequency_limit = 1;
 
-bool
-earlier_p (const gimple *first, const gimple *second)
+/* Those of BLOCKS that no other dominates, unless there are too many.  */
+std::vector<basic_block>
+leaders_of (std::vector<basic_block> blocks)
 {
-  return gimple_uid (first) < gimple_uid (second);
+  auto order
+      = [] (basic_block bb) { return bb_dom_dfs_in (CDI_DOMINATORS, bb); };
+  std::sort (
+      blocks.begin (), blocks.end (),
+      [&] (basic_block a, basic_block b) { return order (a) < order (b); });
+  std::vector<basic_block> leaders;
+  for (basic_block bb : blocks)
+    if (leaders.empty ()
+        || !dominated_by_p (CDI_DOMINATORS, bb, leaders.back ()))
+      leaders.push_back (bb);
+  if (leaders.size () > most_places)
+    leaders.clear ();
+  return leaders;
 }
 
-/* Whether control can come back to the middle of the function.  Its variables
-   then have their IDs from its entry to its return.  */
-bool
-reentered_p ()
+/* The blocks in which OBJECT could begin on demand, rather than as LIFE says;
+   none if that would gain little.  */
+std::vector<basic_block>
+rare_places (const frame_object &object, const lifetime &life)
 {
-  return cfun->calls_setjmp || cfun->has_nonlocal_label;
-}
-
-bool
-in_cycle_p (basic_block bb)
-{
-  return loop_outer (bb->loop_father) || (bb->flags & BB_IRREDUCIBLE_LOOP);
-}
-
-/* Whether E leads back to START or to a block on every path to it.  */
-bool
-retreating_p (edge e, basic_block start)
-{
-  return dominated_by_p (CDI_DOMINATORS, start, e->dest);
-}
-
-/* Where one variable's markers go, if it begins in the block START.  */
-class lifetime
-{
-public:
-  lifetime (const std::vector<gimple *> &mentions, basic_block start,
-            bool track_scopes);
-
-  basic_block start;
-  /* False if the variable could begin again before it has ended.  */
-  bool valid = true;
-  std::set<gimple *, decltype (&earlier_p)> opens{ earlier_p },
-      closes{ earlier_p }, ends{ earlier_p };
-
-private:
-  void find_later_mentions ();
-  bool final_p (const gimple *clobber) const;
-  void walk ();
-  bool walk_block (basic_block bb, bool *closed);
-
-  event_map m_events;
-  /* The blocks whose successors lead to a mention, short of START.  */
-  std::unordered_set<int> m_mentioned_later;
-};
-
-lifetime::lifetime (const std::vector<gimple *> &mentions, basic_block first,
-                    bool track_scopes)
-    : start (first)
-{
-  for (gimple *stmt : mentions)
-    if (is_a<gphi *> (stmt))
-      valid
-          &= !in_cycle_p (start)
-             || (gimple_bb (stmt) != start
-                 && dominated_by_p (CDI_DOMINATORS, gimple_bb (stmt), start));
-    else if (track_scopes)
-      m_events[gimple_bb (stmt)->index].push_back (stmt);
-  for (auto &block : m_events)
-    std::sort (block.second.begin (), block.second.end (), earlier_p);
-  find_later_mentions ();
-  walk ();
-}
-
-/* In a loop, a mention ahead of START belongs to the next iteration.  */
-void
-lifetime::find_later_mentions ()
-{
-  std::vector<basic_block> pending;
-  for (const auto &block : m_events)
-    {
-      basic_block bb = BASIC_BLOCK_FOR_FN (cfun, block.first);
-      if (!std::all_of (block.second.begin (), block.second.end (),
-                        ends_storage_p))
-        pending.push_back (bb);
-    }
-  while (!pending.empty ())
-    {
-      basic_block bb = pending.back ();
-      pending.pop_back ();
-      if (bb != start)
-        for (edge e : bb->preds)
-          if (!(in_cycle_p (start) && retreating_p (e, start))
-              && m_mentioned_later.insert (e->src->index).second)
-            pending.push_back (e->src);
-    }
-}
-
-bool
-lifetime::final_p (const gimple *clobber) const
-{
-  if (reentered_p ())
-    return false;
-  int index = gimple_bb (clobber)->index;
-  for (gimple *stmt : m_events.at (index))
-    if (earlier_p (clobber, stmt) && !ends_storage_p (stmt))
-      return false;
-  return !m_mentioned_later.count (index);
-}
-
-/* Follow the variable through BB.  Return false if it ends there.  */
-bool
-lifetime::walk_block (basic_block bb, bool *closed)
-{
-  /* Nothing may follow a musttail call, so the frame ends ahead of it.  */
-  gimple *tail = musttail_call (bb);
-  auto events = m_events.find (bb->index);
-  if (events != m_events.end ())
-    for (gimple *stmt : events->second)
-      {
-        if (tail && !earlier_p (stmt, tail))
-          break;
-        bool clobber = ends_storage_p (stmt);
-        if (clobber && final_p (stmt))
-          {
-            ends.insert (stmt);
-            return false;
-          }
-        if (clobber != *closed)
-          (clobber ? closes : opens).insert (stmt);
-        *closed = clobber;
-      }
-
-  if (tail)
-    {
-      ends.insert (tail);
-      return false;
-    }
-  gimple *last = gsi_stmt (gsi_last_nondebug_bb (bb));
-  if (last
-      && (is_a<greturn *> (last)
-          || (is_a<gresx *> (last) && EDGE_COUNT (bb->succs) == 0)))
-    ends.insert (last);
-  return true;
-}
-
-void
-lifetime::walk ()
-{
-  auto_bitmap seen;
-  std::vector<std::pair<basic_block, bool>> pending{ { start, false } };
-  while (valid && !pending.empty ())
-    {
-      basic_block bb = pending.back ().first;
-      bool closed = pending.back ().second;
-      pending.pop_back ();
-      if (walk_block (bb, &closed))
-        for (edge e : bb->succs)
-          {
-            valid &= e->dest != start;
-            if (bitmap_set_bit (seen, 2 * e->dest->index + closed))
-              pending.emplace_back (e->dest, closed);
-          }
-    }
+  if (!optimize || reentered_p () || in_cycle_p (life.start))
+    return {};
+  std::vector<basic_block> places = leaders_of (object.needed_in);
+  double runs = 0;
+  for (basic_block bb : places)
+    runs += frequency (bb);
+  if (runs >= rare_frequency_limit * frequency (life.start))
+    places.clear ();
+  return places;
 }
 
 class frame
@@ -209,7 +83,10 @@ private:
   void note_direct_mentions (gimple *stmt);
   void note_derived_mentions (size_t object);
   lifetime choose_lifetime (size_t object) const;
+  tree begin (builder &code, const frame_object &object);
   void emit (frame_object &object, const lifetime &life);
+  void emit_on_demand (frame_object &object, const lifetime &life,
+                       const std::vector<basic_block> &places);
 
   std::vector<frame_object> &m_objects;
   std::unordered_map<tree, size_t> m_positions;
@@ -287,7 +164,10 @@ lifetime
 frame::choose_lifetime (size_t object) const
 {
   bool track_scopes = options.stack_lifetimes;
-  basic_block inner = m_objects[object].first_needed, outer = inner;
+  basic_block inner = m_objects[object].needed_in.front ();
+  for (basic_block bb : m_objects[object].needed_in)
+    inner = nearest_common_dominator (CDI_DOMINATORS, inner, bb);
+  basic_block outer = inner;
   while (in_cycle_p (outer))
     outer = get_immediate_dominator (CDI_DOMINATORS, outer);
   if (reentered_p ())
@@ -307,59 +187,111 @@ frame::choose_lifetime (size_t object) const
   return lifetime (m_mentions[object], outer, track_scopes);
 }
 
+tree
+frame::begin (builder &code, const frame_object &object)
+{
+  return code.call (
+      marker_function (marker::begin),
+      { address_of (object.decl), word_constant (declared_size (object.decl)),
+        word_constant (describe_object (object.decl, m_scopes)) });
+}
+
+/* Make the markers that LIFE has for OBJECT after its beginning, and have
+   PLACE put each at its statement.  They read the variable CURRENT, which
+   becomes NONE at an end unless that is null.  */
+void
+emit_events (const frame_object &object, const lifetime &life, tree current,
+             tree none, const std::function<void (builder &, gimple *)> &place)
+{
+  auto mark = [&] (gimple *stmt, marker which, HOST_WIDE_INT argument) {
+    builder code (stmt);
+    if (options.member_ids && (which == marker::end || !argument))
+      code.call (marker_function (marker::members_end), { current });
+    code.call (marker_function (which), { current, word_constant (argument) });
+    if (which == marker::end && none)
+      code.add (gimple_build_assign (current, none));
+    place (code, stmt);
+  };
+  for (gimple *stmt : life.opens)
+    mark (stmt, marker::resize, declared_size (object.decl));
+  for (gimple *stmt : life.closes)
+    mark (stmt, marker::resize, 0);
+  for (gimple *stmt : life.ends)
+    mark (stmt, marker::end, options.stack_lifetimes);
+}
+
 /* Not every path to an end passes the beginning, so the later markers read a
    variable that otherwise holds the default ID, which they ignore.  */
 void
 frame::emit (frame_object &object, const lifetime &life)
 {
-  tree size = word_constant (declared_size (object.decl));
-  tree current = create_tmp_reg (ptr_type_node, "ptsan_object");
-  tree none
-      = build_int_cst (ptr_type_node, (unsigned HOST_WIDE_INT)PTSAN_DEFAULT_ID
-                                          << PTSAN_ID_SHIFT);
-
   /* With the function's own line, this code would attract its breakpoints.  */
   builder code;
-  object.tagged = code.call (
-      marker_function (marker::begin),
-      { address_of (object.decl), size,
-        word_constant (describe_object (object.decl, m_scopes)) });
-  if (reentered_p ())
-    current = object.tagged;
-  else
+  tree current = object.tagged = begin (code, object), none = NULL_TREE;
+  if (!reentered_p ())
     {
+      current = create_tmp_reg (ptr_type_node, "ptsan_object");
+      none = build_int_cst (ptr_type_node,
+                            (unsigned HOST_WIDE_INT)PTSAN_DEFAULT_ID
+                                << PTSAN_ID_SHIFT);
       code.add (gimple_build_assign (current, object.tagged));
       code.insert_at_start (life.start);
       code.add (gimple_build_assign (current, none));
     }
-  code.insert_at_start (single_succ (ENTRY_BLOCK_PTR_FOR_FN (cfun)));
-
-  auto mark = [&] (gimple *stmt, marker which, tree argument) {
-    builder code (stmt);
-    if (options.member_ids
-        && (which == marker::end || integer_zerop (argument)))
-      code.call (marker_function (marker::members_end), { current });
-    code.call (marker_function (which), { current, argument });
-    if (which == marker::end && !reentered_p ())
-      code.add (gimple_build_assign (current, none));
+  code.insert_at_entry ();
+  emit_events (object, life, current, none, [] (builder &event, gimple *stmt) {
     if (returns_twice_p (stmt))
-      code.insert_after (stmt);
+      event.insert_after (stmt);
     else
-      code.insert_before (stmt);
-  };
-  for (gimple *stmt : life.opens)
-    mark (stmt, marker::resize, size);
-  for (gimple *stmt : life.closes)
-    mark (stmt, marker::resize, word_constant (0));
-  for (gimple *stmt : life.ends)
-    mark (stmt, marker::end, word_constant (options.stack_lifetimes));
+      event.insert_before (stmt);
+  });
+}
+
+void
+frame::emit_on_demand (frame_object &object, const lifetime &life,
+                       const std::vector<basic_block> &places)
+{
+  tree current = object.tagged
+      = create_tmp_reg (ptr_type_node, "ptsan_object");
+  builder code;
+  code.add (gimple_build_assign (current, null_pointer_node));
+  code.insert_at_entry ();
+  for (basic_block bb : places)
+    {
+      tree missing = make_ssa_name (boolean_type_node);
+      gimple *next = gimple_build_nop ();
+      code.add (
+          gimple_build_assign (missing, EQ_EXPR, current, null_pointer_node));
+      code.add (next);
+      code.insert_at_start (bb);
+      code.add (gimple_build_assign (current, begin (code, object)));
+      code.insert_before_if (next, missing);
+      remove_statement (next);
+    }
+  emit_events (object, life, current, null_pointer_node,
+               [current] (builder &event, gimple *stmt) {
+                 event.insert_before_if (stmt, current);
+               });
+  dump_note (nullptr, "began a variable on demand");
 }
 
 void
 frame::instrument ()
 {
+  std::vector<lifetime> lives;
+  std::vector<std::vector<basic_block>> places;
+  size_t rare = 0;
   for (size_t i = 0; i < m_objects.size (); i++)
-    emit (m_objects[i], choose_lifetime (i));
+    {
+      lives.push_back (choose_lifetime (i));
+      places.push_back (rare_places (m_objects[i], lives[i]));
+      rare += !places[i].empty ();
+    }
+  for (size_t i = 0; i < m_objects.size (); i++)
+    if (rare >= least_rare_variables && !places[i].empty ())
+      emit_on_demand (m_objects[i], lives[i], places[i]);
+    else
+      emit (m_objects[i], lives[i]);
   for (const std::vector<gimple *> &mentions : m_mentions)
     for (gimple *stmt : mentions)
       if (gimple_bb (stmt) && ends_storage_p (stmt))

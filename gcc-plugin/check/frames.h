@@ -13,9 +13,10 @@ namespace ptsan
 struct frame_object
 {
   tree decl;
-  /* A block that dominates all that use the tagged address.  */
-  basic_block first_needed;
-  /* The tagged address, once begin_frame_objects has run.  */
+  /* The blocks that use the tagged address.  */
+  std::vector<basic_block> needed_in;
+  /* The tagged address, or a register variable that has it in those blocks,
+     once begin_frame_objects has run.  */
   tree tagged;
 };
 

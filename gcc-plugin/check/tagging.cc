@@ -236,9 +236,8 @@ tagger::begin_automatic_objects ()
       {
         auto entry = positions.emplace (use.object, objects.size ());
         if (entry.second)
-          objects.push_back ({ use.object, use.block (), NULL_TREE });
-        basic_block &first = objects[entry.first->second].first_needed;
-        first = nearest_common_dominator (CDI_DOMINATORS, first, use.block ());
+          objects.push_back ({ use.object, {}, NULL_TREE });
+        objects[entry.first->second].needed_in.push_back (use.block ());
       }
 
   begin_frame_objects (objects);
@@ -263,6 +262,11 @@ tagger::replace (const address_use &use, tree tagged)
   if (!tagged)
     tagged = tagged_global (code, use.object,
                             use.use == role::flows ? use.block () : nullptr);
+  else if (!ssa_p (tagged))
+    {
+      tree variable = std::exchange (tagged, make_ssa_name (ptr_type_node));
+      code.add (gimple_build_assign (tagged, variable));
+    }
 
   byte_range range = range_at_pointer (address, NULL_TREE);
   if (range.variable)
