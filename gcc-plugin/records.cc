@@ -250,7 +250,9 @@ output_records (FILE *assembly)
 {
   if (bytes.size () == 1)
     return;
-  fputs ("\t.pushsection .rodata\n.Lptsan_records:\n", assembly);
+  /* Away from the program's constants, they are seldom read in.  */
+  fputs ("\t.pushsection ptsan_records,\"a\",%progbits\n.Lptsan_records:\n",
+         assembly);
   const size_t line_bytes = 64;
   for (size_t start = 0; start < bytes.size (); start += line_bytes)
     {

@@ -262,10 +262,11 @@ struct ptsan_global
   /* The plain address, which the runtime tags in place and code loads.  It
      is null for an undefined weak symbol.  */
   uint64_t address;
-  /* The distance from this field to the object record, which has the size,
-     or zero if the definition is elsewhere.  */
+  /* The distance from this field to the object record, or zero if the
+     definition is elsewhere.  */
   int32_t object;
-  uint32_t unused;
+  /* Its size, or zero if only the record can hold that.  */
+  uint32_t size;
 };
 
 /* A pointer laid down by a static initializer, perhaps in memory that is
@@ -330,6 +331,10 @@ void __ptsan_unwound (void);
    variable.  OBJECT is null if the variable is defined elsewhere with a size
    that the caller cannot see.  */
 void *__ptsan_thread_local (void *address, const uint8_t *object);
+
+/* Return OBJECT, with the ID of its heap block if it is a C++ exception, which
+   lies behind the library's header.  */
+void *__ptsan_exception (void *object);
 
 /* Return START, the first byte of the member array that the record OBJECT
    describes, with an ID of its own.  That ID ends when START's does.  */

@@ -152,21 +152,6 @@ find_block (uint64_t address)
   return id && ptsan_is_heap_kind (ptsan_kind_of (id)) ? id : 0;
 }
 
-/* The ID of the heap block that has a C++ exception at ADDRESS, behind the
-   library's header; or 0.  */
-PTSAN_INLINE unsigned
-find_exception (uint64_t address)
-{
-  enum
-  {
-    HEADER_BYTES = 128
-  };
-  unsigned id = address % PTSAN_HEAP_ALIGNMENT || address < PTSAN_NULL_PAGES
-                    ? 0
-                    : find_block (address - HEADER_BYTES);
-  return id && ptsan_holds (id, address + 1) ? id : 0;
-}
-
 /* The ID of the recent object that ADDRESS points into, or 0.  CANDIDATE, if
    not 0, is an object that it is known to be inside.
 
@@ -225,9 +210,23 @@ ptsan_serve_recover (uint64_t value)
   if (ptsan_id_of (value))
     return value;
   unsigned id = find_block (value);
-  if (!id)
-    id = find_recent (value, 0);
-  return with_id_or_search (value, id ? id : find_exception (value));
+  return with_id_or_search (value, id ? id : find_recent (value, 0));
+}
+
+PTSAN_PUBLIC void *
+__ptsan_exception (void *object)
+{
+  enum
+  {
+    HEADER_BYTES = 128
+  };
+  uint64_t address = (uint64_t)object;
+  unsigned id = ptsan_id_of (address) || address < PTSAN_NULL_PAGES
+                    ? 0
+                    : find_block (address - HEADER_BYTES);
+  return id && ptsan_holds (id, address + 1)
+             ? (void *)ptsan_with_id (address, id)
+             : object;
 }
 
 /* Whether FUNCTION is checked; unknown if it is yet to be bound.  */

@@ -84,7 +84,8 @@ static void
 tag_definition (struct ptsan_global *global, struct supply *supply)
 {
   const uint8_t *record = (const uint8_t *)&global->object + global->object;
-  uint64_t address = global->address, size = ptsan_object_size_at (record);
+  uint64_t address = global->address;
+  uint64_t size = global->size ? global->size : ptsan_object_size_at (record);
   unsigned id = define (address, size, record, supply);
   global->address
       = id ? ptsan_with_id (address, id)

@@ -29,7 +29,7 @@ ptsan_heap_track_slowly (void *block, size_t size, enum ptsan_kind kind,
   uint64_t address = (uint64_t)block;
   if (!block)
     return NULL;
-  if (!ptsan_range_is_noted (address, size))
+  if (!ptsan_granule_is_known (address + size))
     ptsan_slab_yield (size + ((size_t)1 << PTSAN_GRANULE_SHIFT));
   unsigned id = ptsan_pool_take ();
   if (!id)

@@ -41,7 +41,7 @@ ptsan_heap_supply (size_t size, size_t alignment, bool zeroed,
                    enum ptsan_kind kind, const void *pc)
 {
   void *block = NULL;
-  if (PTSAN_UNLIKELY (!ptsan_pool_cache.ready))
+  if (PTSAN_UNLIKELY (!ptsan_pool_cache.ready) && !ptsan_pool_is_low ())
     ptsan_pool_refill ();
   if (PTSAN_UNLIKELY (!ptsan_pool_cache.ready))
     block = ptsan_slab_allocate (size, alignment, kind, pc);

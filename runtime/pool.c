@@ -25,6 +25,8 @@
 
 _Thread_local struct ptsan_pool_cache ptsan_pool_cache;
 
+bool ptsan_pool_low;
+
 static bool caching_allowed;
 static unsigned highest_id = PTSAN_ID_COUNT - 1;
 
@@ -135,10 +137,13 @@ ptsan_pool_has_spare (enum ptsan_reserve reserve)
   return has_more_than (reserve / PTSAN_POOL_BATCH);
 }
 
-bool
-ptsan_pool_is_low (void)
+/* Call when batches have come or gone.  */
+static void
+review_level (void)
 {
-  return !has_more_than (all_batches () * 3 / 8);
+  bool is_low = !has_more_than (all_batches () * 3 / 8);
+  if (is_low != ptsan_pool_is_low ())
+    PTSAN_STORE (ptsan_pool_low, is_low);
 }
 
 bool
@@ -223,7 +228,15 @@ next_batch (void)
     list = claim_unused (random_below (UNUSED_WINDOW));
   if (!list)
     list = ptsan_quarantine_take (lane, true, skipped);
+  review_level ();
   return queue.random ? shuffle (list) : list;
+}
+
+static void
+give_batch (unsigned lane, unsigned list)
+{
+  ptsan_quarantine_add (lane, list);
+  review_level ();
 }
 
 /* ptsan_pool_take_list, with the lock held.  */
@@ -286,7 +299,7 @@ ptsan_pool_give_list (unsigned list)
       bool full = count == PTSAN_POOL_BATCH;
       PTSAN_STORE (queue.arriving, full ? 0 : count << 16 | id);
       if (full)
-        ptsan_quarantine_add (0, id);
+        give_batch (0, id);
     }
   unlock_queue ();
 }
@@ -342,7 +355,7 @@ ptsan_pool_take (void)
 void
 ptsan_pool_refill (void)
 {
-  if (ptsan_pool_cache.batch == PTSAN_POOL_BATCH && !ptsan_pool_is_low ())
+  if (ptsan_pool_cache.batch == PTSAN_POOL_BATCH)
     ptsan_pool_cache.ready
         = ptsan_pool_take_list (PTSAN_POOL_BATCH, PTSAN_RESERVE_FOR_HEAP);
 }
@@ -355,7 +368,7 @@ ptsan_pool_flush (void)
   cache->freed = cache->freed_count = 0;
   if (count == PTSAN_POOL_BATCH && enter_pool ())
     {
-      ptsan_quarantine_add (cache->lane, list);
+      give_batch (cache->lane, list);
       leave_pool ();
     }
   else

@@ -53,7 +53,7 @@ ptsan_pool_take_ready (unsigned id)
   __builtin_prefetch (ptsan_bounds (next), 1);
 }
 
-/* Fill READY, which is empty, if this thread is busy and IDs are plenty.  */
+/* Fill READY, which is empty, if this thread is busy.  */
 void ptsan_pool_refill (void);
 
 /* Whether FREED can take an ID.  */
@@ -82,7 +82,13 @@ void ptsan_pool_allow_caching (void);
 bool ptsan_pool_has_spare (enum ptsan_reserve reserve);
 
 /* Whether so few are free that new heap objects should share IDs.  */
-bool ptsan_pool_is_low (void);
+extern PTSAN_HIDDEN bool ptsan_pool_low;
+
+PTSAN_INLINE bool
+ptsan_pool_is_low (void)
+{
+  return PTSAN_LOAD (ptsan_pool_low);
+}
 
 /* Whether enough are free to spend on members, which can do without.  */
 bool ptsan_pool_is_ample (void);

@@ -125,6 +125,8 @@ join_strings (void *argument)
 uint64_t
 ptsan_serve_settle_equal (uint64_t value, uint64_t other)
 {
+  if (!ptsan_id_of (value) || !ptsan_id_of (other))
+    return respell (value, other, UINT64_MAX);
   uint64_t address = ptsan_address_of (value);
   unsigned id = ptsan_whole_id (ptsan_id_of (value));
   unsigned other_id = ptsan_whole_id (ptsan_id_of (other));

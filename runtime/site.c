@@ -31,9 +31,7 @@ struct store
 
 static struct store *the_store;
 
-/* A hash set of sites, in which a site's position is its number.  */
-#define NUMBER_BITS 14
-static uint64_t numbered[1 << NUMBER_BITS] PTSAN_BULKY;
+uint64_t ptsan_numbered_sites[1 << PTSAN_SITE_NUMBER_BITS] PTSAN_BULKY;
 
 /* The unwinder may allocate.  */
 static _Thread_local bool unwinding;
@@ -104,22 +102,22 @@ ptsan_site (const void *pc)
 }
 
 unsigned
-ptsan_site_number (uint64_t site)
+ptsan_site_number_slowly (uint64_t site)
 {
   enum
   {
     PROBES = 8
   };
-  unsigned first = site * 0x9e3779b97f4a7c15 >> (64 - NUMBER_BITS);
+  unsigned first = ptsan_site_hash (site);
   for (unsigned i = 0; site && i < PROBES; i++)
     {
-      unsigned number = (first + i) % PTSAN_COUNT_OF (numbered);
-      uint64_t seen = PTSAN_LOAD (numbered[number]);
+      unsigned number = (first + i) % PTSAN_COUNT_OF (ptsan_numbered_sites);
+      uint64_t seen = PTSAN_LOAD (ptsan_numbered_sites[number]);
       if (PTSAN_LIKELY (seen == site)
           || (!seen && number
-              && __atomic_compare_exchange_n (&numbered[number], &seen, site,
-                                              false, __ATOMIC_RELAXED,
-                                              __ATOMIC_RELAXED)))
+              && __atomic_compare_exchange_n (
+                  &ptsan_numbered_sites[number], &seen, site, false,
+                  __ATOMIC_RELAXED, __ATOMIC_RELAXED)))
         return number;
     }
   return 0;
@@ -128,7 +126,7 @@ ptsan_site_number (uint64_t site)
 uint64_t
 ptsan_numbered_site (unsigned number)
 {
-  return numbered[number % PTSAN_COUNT_OF (numbered)];
+  return ptsan_numbered_sites[number % PTSAN_COUNT_OF (ptsan_numbered_sites)];
 }
 
 uint64_t

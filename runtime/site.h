@@ -28,9 +28,30 @@ ptsan_site_thread (uint64_t site)
   return ptsan_id_of (site) & PTSAN_MAX_THREAD_NUMBER;
 }
 
+/* A hash set of sites, in which a site's position is its number.  */
+#define PTSAN_SITE_NUMBER_BITS 14
+extern PTSAN_HIDDEN uint64_t ptsan_numbered_sites[1 << PTSAN_SITE_NUMBER_BITS];
+
+PTSAN_INLINE unsigned
+ptsan_site_hash (uint64_t site)
+{
+  return site * 0x9e3779b97f4a7c15 >> (64 - PTSAN_SITE_NUMBER_BITS);
+}
+
 /* A 16-bit name for SITE; zero, which names the unknown site, if there are too
    many.  */
-unsigned ptsan_site_number (uint64_t site);
+unsigned ptsan_site_number_slowly (uint64_t site);
+
+/* The same, with no call in the usual case.  */
+PTSAN_INLINE unsigned
+ptsan_site_number (uint64_t site)
+{
+  unsigned number = ptsan_site_hash (site);
+  return PTSAN_LIKELY (PTSAN_LOAD (ptsan_numbered_sites[number]) == site)
+             ? number
+             : ptsan_site_number_slowly (site);
+}
+
 uint64_t ptsan_numbered_site (unsigned number);
 
 /* WORD, if it is safe to use as a site; else the unknown site.  */

@@ -298,6 +298,18 @@ site_of (const void *pc)
              : ptsan_site (pc);
 }
 
+/* A header that lacks only its ID.  GCC would mask for each field.  */
+PTSAN_INLINE union ptsan_header
+live_header (uint64_t size, uint64_t site, uint64_t kind)
+{
+#define SHIFT(field) (8 * offsetof (union ptsan_header, field))
+  return (union ptsan_header){ .word = size << SHIFT (size)
+                                       | site << SHIFT (site)
+                                       | kind << SHIFT (kind)
+                                       | (uint64_t)1 << SHIFT (live) };
+#undef SHIFT
+}
+
 void *
 ptsan_slab_allocate (size_t size, size_t alignment, enum ptsan_kind kind,
                      const void *pc)
@@ -309,10 +321,7 @@ ptsan_slab_allocate (size_t size, size_t alignment, enum ptsan_kind kind,
                                                  ? PTSAN_HEAP_ALIGNMENT
                                                  : alignment);
   struct ptsan_tenant tenant = {
-    .header = { .size = size,
-                .site = ptsan_site_number (site_of (pc)),
-                .kind = kind,
-                .live = true },
+    .header = live_header (size, ptsan_site_number (site_of (pc)), kind),
   };
   struct bin *bin
       = &bins[ptsan_thread.number % BIN_SETS * CLASS_COUNT + class.number];
@@ -324,7 +333,7 @@ ptsan_slab_allocate (size_t size, size_t alignment, enum ptsan_kind kind,
       return NULL;
     }
   tenant.start = take_slot (zone);
-  tenant.header.id = take_id (zone);
+  tenant.header.word |= take_id (zone);
   PTSAN_STORE (*ptsan_header_of (tenant.start), tenant.header.word);
   if (PTSAN_UNLIKELY (is_full (zone)))
     unlink_slab (bin, zone);

@@ -142,7 +142,11 @@ ptsan_tenant_install (struct ptsan_tenant tenant)
 {
   struct ptsan_bounds bounds = ptsan_tenant_bounds (tenant);
   struct ptsan_bounds *entry = ptsan_bounds (tenant.header.id);
-#ifdef __x86_64__
+#if defined __x86_64__ && defined __SSE2__
+  uint64_t __attribute__ ((vector_size (16))) words
+      = { bounds.last, bounds.size };
+  __asm__ volatile("movaps %1, %0" : "=m"(*entry) : "x"(words) : "memory");
+#elif defined __x86_64__
   /* Services must leave vector registers as they were.  */
   uint64_t saved[4];
   __asm__ volatile("movups %%xmm0, (%1); movups %%xmm1, 16(%1);"

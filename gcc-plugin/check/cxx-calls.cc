@@ -1,5 +1,6 @@
 /* Calls of libstdc++.so that lead from one pointer to another: a step of a
-   std::map's iterator, and the accessors of a string, which are there at -O0.
+   std::map's iterator, those that give an exception, and the accessors of a
+   string, which are there at -O0.
 
      c = s.operator[] (i);    -->    c = s.operator[] (i), with the ID of
                                          recover (s.data);
@@ -86,6 +87,24 @@ tag_string_result (gcall *call)
   code.insert_after (call);
 }
 
+bool
+gives_exception_p (const gcall *call)
+{
+  tree callee = gimple_call_fndecl (call);
+  for (const char *name : { "__cxa_allocate_exception", "__cxa_begin_catch",
+                            "__cxa_get_exception_ptr" })
+    if (callee && DECL_NAME (callee) && id_equal (DECL_NAME (callee), name))
+      return true;
+  return false;
+}
+
+tree
+tag_exception (builder &code, tree object)
+{
+  return code.call (marker_function (marker::exception), { object },
+                    TREE_TYPE (object));
+}
+
 } // namespace
 
 void
@@ -98,6 +117,8 @@ prepare_cxx_calls ()
           guard_link_walker (call);
         else if (string_accessor_p (call))
           tag_string_result (call);
+        else if (gives_exception_p (call))
+          rewrite_result (call, tag_exception);
       }
 }
 

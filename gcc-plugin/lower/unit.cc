@@ -101,12 +101,14 @@ output_globals (FILE *assembly)
   for (size_t i = 0; i < globals.size (); i++)
     {
       tree object = globals[i];
+      HOST_WIDE_INT size = declared_size (object);
       fprintf (assembly, ".Lptsan_global%zu:\n\t.quad ", i);
       output_addr_const (assembly, symbol_of (object));
       fputc ('\n', assembly);
       if (describable_p (object))
-        fprintf (assembly, "\t.long %s-., 0\n",
-                 record_address (describe_object (object)).c_str ());
+        fprintf (assembly, "\t.long %s-., %u\n",
+                 record_address (describe_object (object)).c_str (),
+                 IN_RANGE (size, 0, UINT32_MAX) ? unsigned (size) : 0);
       else
         fputs ("\t.long 0, 0\n", assembly);
     }

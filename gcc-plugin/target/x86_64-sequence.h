@@ -33,6 +33,27 @@ intel_p ()
   return ix86_asm_dialect == ASM_INTEL;
 }
 
+/* Whether the current function's cold paths may leave its section, so that
+   their pages are seldom read in.  */
+inline bool
+cold_apart_p ()
+{
+  return flag_reorder_functions
+         && !lookup_attribute ("section", DECL_ATTRIBUTES (cfun->decl));
+}
+
+/* The directive that goes there.  The linker must be able to discard them with
+   the function, and "?" keeps its COMDAT group.  */
+inline std::string
+cold_section ()
+{
+  if (!cold_apart_p ())
+    return ".subsection 1";
+  std::string suffix
+      = flag_function_sections ? format (".%d", cfun->funcdef_no) : "";
+  return ".pushsection .text.unlikely.ptsan" + suffix + ",\"ax?\",@progbits";
+}
+
 class sequence : public inline_asm
 {
 public:
@@ -52,7 +73,7 @@ public:
   begin_cold ()
   {
     line (".Lptsan_done%%=:");
-    line (".subsection 1");
+    line ("%s", cold_section ().c_str ());
     line (".Lptsan_cold%%=:");
   }
 
@@ -71,11 +92,17 @@ public:
   }
 
   void
+  finish_cold (builder &code)
+  {
+    line ("%s", cold_apart_p () ? ".popsection" : ".previous");
+    finish (code);
+  }
+
+  void
   end_cold (builder &code)
   {
     line ("jmp .Lptsan_done%%=");
-    line (".previous");
-    finish (code);
+    finish_cold (code);
   }
 
   /* The cold path of a check, whose COUNT operands are pushed.  If MEASURES,
@@ -89,8 +116,7 @@ public:
       line ("%%{rex%%} pop %%[room]");
     line ("%%{disp32%%} jmp .Lptsan_done%%=");
     line (".uleb128 %u", site);
-    line (".previous");
-    finish (code);
+    finish_cold (code);
   }
 
   /* Pass the operand FIRST, and perhaps "other", to SERVICE, and put the

@@ -10,9 +10,6 @@
        jbe   cold                       P itself is outside
        cmp   $N-2, room
        jbe   cold                       fewer than N-1 bytes follow it
-
-   Cold paths go to the next subsection, which keeps them out of the way and
-   yet in the function's own section and COMDAT group.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "target/machine.h"

@@ -49,6 +49,7 @@ main (void)
   describe (0, table, NULL);
   describe (1, table, small);
   describe (2, table, large);
+  globals[2].size = 24;
   describe (3, elsewhere, NULL);
   describe (4, NULL, small);
   for (unsigned i = 0; i < MANY; i++)

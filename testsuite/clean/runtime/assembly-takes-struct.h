@@ -5,3 +5,4 @@ struct job
 };
 
 int run_job (struct job *job, const char *start);
+void run_jobs (struct job *a, struct job *b, struct job *c, struct job *d);
