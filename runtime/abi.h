@@ -127,10 +127,10 @@
      the inline path would have done, or use the default ID.
 
    __ptsan_begin, __ptsan_resize, __ptsan_end
-     On x86-64, code outside loops calls these to do what struct ptsan_owner
+     On x86-64, code may call these to do what struct ptsan_owner
      describes.  They take an object's address in %rax, its size in %rcx and
-     its record in %rdx, as far as they need them, and may change those and
-     %r11.  The first leaves the tagged address in %rax.  */
+     its record in %rdx, as far as they need them, and may change those,
+     %r10 and %r11.  The first leaves the tagged address in %rax.  */
 
 #define PTSAN_MAX_LEAVE_POINTERS 4
 

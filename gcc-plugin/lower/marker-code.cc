@@ -107,13 +107,25 @@ recovery_code (builder &code, gcall *call)
              : machine::recover (code, value, holder);
 }
 
+/* Whether a call should do the work of MARK, which is WHICH of the markers for
+   a stack object.  That adds a third to the time of a beginning and saves a
+   hundred bytes, but trebles the time of the others and saves thirty.  */
+bool
+compact_p (const gcall *mark, marker which)
+{
+  const double usual_frequency = 0.5;
+  basic_block bb = gimple_bb (mark);
+  return !bb_loop_depth (bb)
+         && (which == marker::begin || frequency (bb) < usual_frequency);
+}
+
 /* The code for CALL of WHICH, and its result if it has one.  */
 tree
 marker_code (builder &code, gcall *call, marker which)
 {
   tree first = gimple_call_arg (call, 0);
   bool is_constant = is_gimple_min_invariant (first);
-  bool compact = bb_loop_depth (gimple_bb (call)) == 0;
+  bool compact = compact_p (call, which);
   switch (which)
     {
     case marker::global:

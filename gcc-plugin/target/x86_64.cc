@@ -348,7 +348,7 @@ begin (builder &code, tree address, HOST_WIDE_INT size, unsigned record,
       text.line ("mov $%d, %%%%ecx", int (size));
       text.line ("lea %s(%%%%rip), %%%%rdx", object.c_str ());
       text.call ("begin");
-      text.clobber ({ "rcx", "rdx", "r11" });
+      text.clobber ({ "rcx", "rdx", "r10", "r11" });
       text.finish (code);
       return tagged;
     }

@@ -24,21 +24,20 @@
 
 	.balign 64
 	service __ptsan_begin, 0
-	mov __ptsan_stack_cursor@GOTTPOFF(%rip), %r11
-	mov %fs:(%r11), %r11d
+	mov __ptsan_stack_cursor@GOTTPOFF(%rip), %r10
+	mov %fs:(%r10), %r11d
 	cmpb $0, OWNER (OWNER_BUSY, %r11)
 	jne 1f
 	movb $1, OWNER (OWNER_BUSY, %r11)
 	mov %rdx, OWNER (OWNER_OBJECT, %r11)
+	mov OWNER (OWNER_NEXT, %r11), %edx
+	mov %edx, %fs:(%r10)
 	mov %r11, %rdx
 	shl $INDEX_SHIFT, %rdx
 	or %rdx, %rax
 	lea -1(%rax, %rcx), %rdx
 	mov %rdx, LAST (%r11)
 	mov %rcx, SIZE (%r11)
-	mov OWNER (OWNER_NEXT, %r11), %edx
-	mov __ptsan_stack_cursor@GOTTPOFF(%rip), %rcx
-	mov %edx, %fs:(%rcx)
 	ret
 
 1:	save rdi, rsi
