@@ -115,6 +115,13 @@ defining_marker (tree value, marker which)
 }
 
 tree
+hidden (builder &code, tree address)
+{
+  return code.call (marker_function (marker::opaque), { code.value (address) },
+                    TREE_TYPE (address));
+}
+
+tree
 recovered (builder &code, tree value)
 {
   return code.call (

@@ -39,6 +39,9 @@ gcall *defining_marker (tree value, marker which);
    result.  */
 tree recovered (class builder &code, tree value);
 
+/* ADDRESS, as a pointer that no optimizer can follow.  */
+tree hidden (builder &code, tree address);
+
 /* Declare the external function SYMBOL, of TYPE.  */
 tree declare_function (const char *symbol, tree type);
 

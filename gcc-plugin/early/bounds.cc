@@ -44,13 +44,10 @@ foldable_overflow_p (tree ref)
              || get_ref_base_and_extent_hwi (ref, &offset, &bits, &reversed));
 }
 
-/* Make ADDRESS, in STMT, a pointer that no optimizer can follow.  */
 void
 hide_address (builder &code, gimple *stmt, tree &address)
 {
-  set_operand (stmt, address,
-               code.call (marker_function (marker::opaque), { address },
-                          TREE_TYPE (address)));
+  set_operand (stmt, address, hidden (code, address));
   dump_note (stmt, "preserved an overflow");
 }
 

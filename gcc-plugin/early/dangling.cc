@@ -238,10 +238,9 @@ tree
 hide (gimple *stmt, tree address)
 {
   builder code (stmt);
-  tree hidden = code.call (marker_function (marker::opaque),
-                           { code.value (address) }, TREE_TYPE (address));
+  address = hidden (code, address);
   code.insert_before (stmt);
-  return hidden;
+  return address;
 }
 
 } // namespace
