@@ -132,6 +132,12 @@ frequency (basic_block bb)
   return bb->count.to_sreal_scale (entry).to_double ();
 }
 
+bool
+in_cycle_p (basic_block bb)
+{
+  return loop_outer (bb->loop_father) || (bb->flags & BB_IRREDUCIBLE_LOOP);
+}
+
 std::vector<basic_block>
 blocks_in_order ()
 {

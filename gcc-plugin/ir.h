@@ -73,6 +73,9 @@ tree inlined_function (tree block);
 /* How often BB runs for one call of its function.  */
 double frequency (basic_block bb);
 
+/* Whether BB is in a loop, or in an irreducible one that has been marked.  */
+bool in_cycle_p (basic_block bb);
+
 /* The blocks of the current function, each after its dominators and, but for
    back edges, its predecessors.  */
 std::vector<basic_block> blocks_in_order ();

@@ -129,6 +129,7 @@ run_lower ()
   guard_inline_assembly ();
   guard_boundaries ();
   refresh_loops ();
+  mark_irreducible_loops ();
   lower_checks ();
   lower_range_tests ();
   lower_markers ();

@@ -88,8 +88,7 @@
      CALLEE is about to be called and may be unchecked: unless it has the
      entry mark, do as __ptsan_plain to each pointer.  The call is followed
      by "nopl STATE(%rip)", seven bytes, where STATE is the byte that caches
-     the answer for a direct call.  An indirect call has a displacement of
-     zero.
+     the answer for a direct call.  An indirect call lacks it.
 
    __ptsan_gate
      The same, for the gate through which a unit makes its direct calls of one
@@ -260,7 +259,8 @@ enum ptsan_storage
 struct ptsan_global
 {
   /* The plain address, which the runtime tags in place and code loads.  It
-     is null for an undefined weak symbol.  */
+     is null for an undefined weak symbol.  With PTSAN_GLOBAL_RELATIVE it
+     counts from this field, which spares a relocation.  */
   uint64_t address;
   /* The distance from this field to the object record, or zero if the
      definition is elsewhere.  */
@@ -268,6 +268,9 @@ struct ptsan_global
   /* Its size, or zero if only the record can hold that.  */
   uint32_t size;
 };
+
+/* A flag in that size.  */
+#define PTSAN_GLOBAL_RELATIVE 0x80000000u
 
 /* A pointer laid down by a static initializer, perhaps in memory that is
    read-only after relocation.  The runtime gives it GLOBAL's ID if it is

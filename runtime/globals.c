@@ -84,12 +84,15 @@ static void
 tag_definition (struct ptsan_global *global, struct supply *supply)
 {
   const uint8_t *record = (const uint8_t *)&global->object + global->object;
-  uint64_t address = global->address;
-  uint64_t size = global->size ? global->size : ptsan_object_size_at (record);
+  uint64_t address = ptsan_global_address (global);
+  uint64_t size = global->size & ~PTSAN_GLOBAL_RELATIVE;
+  if (!size)
+    size = ptsan_object_size_at (record);
   unsigned id = define (address, size, record, supply);
-  global->address
+  uint64_t tagged
       = id ? ptsan_with_id (address, id)
            : ptsan_go_without_id (PTSAN_KIND_GLOBAL, address, size, NULL);
+  global->address += tagged - address;
 }
 
 static bool
@@ -102,9 +105,7 @@ is_plain_address (uint64_t value)
 static uint64_t
 address_behind (const int32_t *field)
 {
-  const struct ptsan_global *global
-      = (const void *)((const char *)field + *field);
-  return global->address;
+  return ptsan_global_address ((const void *)((const char *)field + *field));
 }
 
 static void
@@ -133,7 +134,7 @@ ptsan_globals_register (const struct ptsan_module *module)
   struct supply supply = { 0, 0 };
   struct ptsan_global *global;
   for (global = module->globals; global != module->globals_end; global++)
-    if (global->object && is_plain_address (global->address))
+    if (global->object && is_plain_address (ptsan_global_address (global)))
       {
         supply.elements_left = module->globals_end - global;
         tag_definition (global, &supply);
@@ -141,9 +142,9 @@ ptsan_globals_register (const struct ptsan_module *module)
   ptsan_pool_give_list (supply.list);
 
   for (global = module->globals; global != module->globals_end; global++)
-    if (is_plain_address (global->address))
+    if (is_plain_address (ptsan_global_address (global)))
       global->address
-          = ptsan_with_id (global->address, find_global (global->address));
+          += ptsan_with_id (0, find_global (ptsan_global_address (global)));
   tag_static_pointers (module);
 }
 

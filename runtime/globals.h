@@ -19,4 +19,11 @@ void ptsan_globals_unload (struct ptsan_range extent, uint64_t site);
    ADDRESS, or 0 if none is left.  */
 unsigned ptsan_globals_define (uint64_t address, uint64_t size);
 
+PTSAN_INLINE uint64_t
+ptsan_global_address (const struct ptsan_global *global)
+{
+  return global->address
+         + (global->size & PTSAN_GLOBAL_RELATIVE ? (uint64_t)global : 0);
+}
+
 #endif /* PTSAN_GLOBALS_H */

@@ -88,7 +88,7 @@ is_registered (const struct ptsan_module *module, const void *anchor)
     if (modules[i].extent.end && modules[i].anchor == anchor)
       return modules[i].witness >= module->globals
              && modules[i].witness < module->globals_end
-             && ptsan_id_of (modules[i].witness->address);
+             && ptsan_id_of (ptsan_global_address (modules[i].witness));
   return false;
 }
 
@@ -106,7 +106,8 @@ remember (const struct ptsan_module *module, const void *anchor,
   if (_dl_find_object ((void *)anchor, &found) != 0)
     found = (struct dl_find_object){ 0 };
   const struct ptsan_global *witness = module->globals;
-  while (witness != module->globals_end && !ptsan_id_of (witness->address))
+  while (witness != module->globals_end
+         && !ptsan_id_of (ptsan_global_address (witness)))
     witness++;
   modules[i] = (struct module){
     extent,

@@ -29,12 +29,6 @@ reentered_p ()
   return cfun->calls_setjmp || cfun->has_nonlocal_label;
 }
 
-bool
-in_cycle_p (basic_block bb)
-{
-  return loop_outer (bb->loop_father) || (bb->flags & BB_IRREDUCIBLE_LOOP);
-}
-
 /* Whether E leads back to START or to a block on every path to it.  */
 static bool
 retreating_p (edge e, basic_block start)

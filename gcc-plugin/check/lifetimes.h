@@ -16,8 +16,6 @@ bool earlier_p (const gimple *first, const gimple *second);
    then have their IDs from its entry to its return.  */
 bool reentered_p ();
 
-bool in_cycle_p (basic_block bb);
-
 /* Where one variable's markers go, if it begins in the block START.  */
 class lifetime
 {

@@ -32,7 +32,7 @@ const double hoisting_gain = 1.5;
 bool
 seldom_run_p (basic_block bb)
 {
-  return optimize && !bb_loop_depth (bb) && !(bb->flags & BB_IRREDUCIBLE_LOOP)
+  return optimize && !in_cycle_p (bb)
          && (probably_never_executed_bb_p (cfun, bb)
              || cgraph_node::get (current_function_decl)->frequency
                     <= NODE_FREQUENCY_EXECUTED_ONCE);

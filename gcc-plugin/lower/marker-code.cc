@@ -115,7 +115,7 @@ compact_p (const gcall *mark, marker which)
 {
   const double usual_frequency = 0.5;
   basic_block bb = gimple_bb (mark);
-  return !bb_loop_depth (bb)
+  return !in_cycle_p (bb)
          && (which == marker::begin || frequency (bb) < usual_frequency);
 }
 
@@ -129,7 +129,8 @@ marker_code (builder &code, gcall *call, marker which)
   switch (which)
     {
     case marker::global:
-      return machine::word_at (code, global_label (address_root (first)));
+      return machine::word_at (code, global_label (address_root (first)),
+                               relative_global_p (address_root (first)));
     case marker::record:
       return machine::address_at (
           code, record_address (constant_argument (call, 0)));

@@ -30,9 +30,6 @@ namespace
    a call, and guessed profiles overrate those paths.  */
 const double load_cost = 5, keeping_cost = 0.4, early_load_cost = 2.5;
 
-/* Each place that finds a room also takes space, however seldom it runs.  */
-const double space_cost = 1;
-
 /* How far the search for incoming rooms may go.  */
 const size_t states_per_check = 4, max_leaders_searched = 64;
 
@@ -41,6 +38,14 @@ capacity (double runs, double cost)
 {
   const double resolution = 256, most = 1e11;
   return std::min (runs * resolution + 1, most) * cost;
+}
+
+/* What it is worth that a place near JOIN, which finds a room, takes space. An
+   interpreter's loop runs far more often than GCC guesses.  */
+uint64_t
+space_cost (basic_block join)
+{
+  return in_cycle_p (join) ? 0 : capacity (1, 1);
 }
 
 double
@@ -150,7 +155,6 @@ std::unique_ptr<bool[]>
 room_network::choose_merged () const
 {
   const unsigned source = m_states.size (), sink = source + 1;
-  const uint64_t space = capacity (1, space_cost);
   std::vector<mincut_edge> edges;
   for (const state &node : m_states)
     if (node.merged.bb)
@@ -158,7 +162,8 @@ room_network::choose_merged () const
         for (const room_site *leader : node.leaders)
           edges.push_back (
               { source, node.number,
-                capacity (ptsan::frequency (leader->bb), load_cost) + space });
+                capacity (ptsan::frequency (leader->bb), load_cost)
+                    + space_cost (node.merged.bb) });
         edges.push_back (
             { node.number, sink,
               capacity (ptsan::frequency (node.merged.bb), keeping_cost) });
@@ -167,7 +172,8 @@ room_network::choose_merged () const
             edges.push_back (
                 { node.number,
                   way.from && way.from->merged.bb ? way.from->number : sink,
-                  capacity (frequency (way.path), early_load_cost) + space });
+                  capacity (frequency (way.path), early_load_cost)
+                      + space_cost (node.merged.bb) });
       }
   std::unique_ptr<bool[]> merged (new bool[sink + 1]);
   if (mincut_solve (sink + 1, edges.data (), edges.size (), source, sink,

@@ -50,6 +50,24 @@ symbol_of (tree object)
                0);
 }
 
+/* The position of OBJECT among GLOBALS, which it joins if it is new.  */
+size_t
+number_of (tree object)
+{
+  auto entry
+      = global_numbers.emplace (XSTR (symbol_of (object), 0), globals.size ());
+  if (entry.second)
+    {
+      globals.push_back (keep (object));
+      if (varpool_node *node
+          = VAR_P (object) ? varpool_node::get (object) : nullptr)
+        node->force_output = true;
+      if (DECL_P (object))
+        assemble_external (object);
+    }
+  return entry.first->second;
+}
+
 /* Whether this unit has a say in the size of OBJECT.  Of tentative definitions
    the runtime takes the largest, as the linker does.  */
 bool
@@ -104,11 +122,13 @@ output_globals (FILE *assembly)
       HOST_WIDE_INT size = declared_size (object);
       fprintf (assembly, ".Lptsan_global%zu:\n\t.quad ", i);
       output_addr_const (assembly, symbol_of (object));
-      fputc ('\n', assembly);
+      fputs (relative_global_p (object) ? "-.\n" : "\n", assembly);
       if (describable_p (object))
-        fprintf (assembly, "\t.long %s-., %u\n",
-                 record_address (describe_object (object)).c_str (),
-                 IN_RANGE (size, 0, UINT32_MAX) ? unsigned (size) : 0);
+        fprintf (
+            assembly, "\t.long %s-., %u\n",
+            record_address (describe_object (object)).c_str (),
+            (IN_RANGE (size, 0, INT32_MAX) ? unsigned (size) : 0)
+                | (relative_global_p (object) ? PTSAN_GLOBAL_RELATIVE : 0));
       else
         fputs ("\t.long 0, 0\n", assembly);
     }
@@ -203,18 +223,15 @@ output_replacements (FILE *assembly)
 std::string
 global_label (tree object)
 {
-  auto entry
-      = global_numbers.emplace (XSTR (symbol_of (object), 0), globals.size ());
-  if (entry.second)
-    {
-      globals.push_back (keep (object));
-      if (varpool_node *node
-          = VAR_P (object) ? varpool_node::get (object) : nullptr)
-        node->force_output = true;
-      if (DECL_P (object))
-        assemble_external (object);
-    }
-  return format (".Lptsan_global%zu", entry.first->second);
+  return format (".Lptsan_global%zu", number_of (object));
+}
+
+/* A literal's symbol may also be that of a variable which GCC made.  */
+bool
+relative_global_p (tree object)
+{
+  size_t number = number_of (object);
+  return TREE_CODE (globals[number]) == STRING_CST;
 }
 
 std::string

@@ -14,6 +14,10 @@ namespace ptsan
    literal OBJECT.  */
 std::string global_label (tree object);
 
+/* Whether that word counts from its own address.  Reading it then takes an
+   instruction more, which is no matter for a literal.  */
+bool relative_global_p (tree object);
+
 /* The label of the byte that caches whether SYMBOL is checked.  */
 std::string callee_label (const char *symbol);
 

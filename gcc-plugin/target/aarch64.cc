@@ -429,14 +429,15 @@ address_at (builder &code, const std::string &label)
 }
 
 tree
-word_at (builder &code, const std::string &label)
+word_at (builder &code, const std::string &label, bool relative)
 {
   sequence text;
   tree result = text.output ("result", "=r", ptr_type_node);
   text.line ("adrp %%[result], %s", label.c_str ());
   text.line ("ldr %%[result], [%%[result], #:lo12:%s]", label.c_str ());
   text.finish (code);
-  return result;
+  return relative ? code.offset (address_at (code, label), code.word (result))
+                  : result;
 }
 
 void

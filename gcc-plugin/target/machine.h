@@ -85,9 +85,9 @@ void end (builder &code, tree tagged, bool clear_bounds, bool compact);
 tree recover_inner (builder &code, tree value, tree holder,
                     HOST_WIDE_INT size);
 
-/* The address of, or the word at, a local LABEL.  */
+/* The address of, or the word at, a local LABEL; if RELATIVE, their sum.  */
 tree address_at (builder &code, const std::string &label);
-tree word_at (builder &code, const std::string &label);
+tree word_at (builder &code, const std::string &label, bool relative);
 
 /* Replace POINTERS by plain ones unless the function that is about to be
    called is checked: SYMBOL, whose cache byte is at the label STATE, or else

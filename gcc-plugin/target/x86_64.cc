@@ -72,7 +72,8 @@ leave (builder &code, sequence &text, std::vector<tree> &pointers,
     }
   text.line ("pushq %s", callee.c_str ());
   text.call (format ("leave%zu", pointers.size ()));
-  text.line ("nopl %s(%%%%rip)", state.c_str ());
+  if (!state.empty ())
+    text.line ("nopl %s(%%%%rip)", state.c_str ());
   for (size_t i = pointers.size (); i--;)
     text.line ("pop %%q[p%zu]", i);
   text.end_cold (code);
@@ -422,26 +423,27 @@ end (builder &code, tree tagged, bool clear_bounds, bool compact)
   text.finish (code);
 }
 
-static tree
-read_label (builder &code, const char *instruction, const std::string &label)
+tree
+address_at (builder &code, const std::string &label)
 {
   sequence text;
   tree result = text.output ("result", "=r", ptr_type_node);
-  text.line ("%s %s(%%%%rip), %%[result]", instruction, label.c_str ());
+  text.line ("lea %s(%%%%rip), %%[result]", label.c_str ());
   text.finish (code);
   return result;
 }
 
 tree
-address_at (builder &code, const std::string &label)
+word_at (builder &code, const std::string &label, bool relative)
 {
-  return read_label (code, "lea", label);
-}
-
-tree
-word_at (builder &code, const std::string &label)
-{
-  return read_label (code, "mov", label);
+  sequence text;
+  tree result = text.output ("result", "=r", ptr_type_node);
+  text.line ("%s %s(%%%%rip), %%[result]", relative ? "lea" : "mov",
+             label.c_str ());
+  if (relative)
+    text.line ("add (%%[result]), %%[result]");
+  text.finish (code);
+  return result;
 }
 
 void
@@ -462,7 +464,7 @@ leave_to_pointer (builder &code, std::vector<tree> &pointers, tree callee)
   text.line ("cmpl $%#x, %zu(%%q[callee])", PTSAN_X86_ENTRY_MARK,
              branch_target ().empty () ? 0 : sizeof endbr64);
   text.jump_to_cold ("ne");
-  leave (code, text, pointers, "%q[callee]", "0");
+  leave (code, text, pointers, "%q[callee]", "");
 }
 
 tree

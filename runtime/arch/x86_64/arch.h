@@ -104,8 +104,10 @@ ptsan_is_lazy_binder (const void *target)
 PTSAN_INLINE uint8_t *
 ptsan_callee_cache (const uint8_t *return_address)
 {
+  if (*return_address != 0x0f)
+    return NULL;
   int32_t distance = *(const ptsan_unaligned32 *)(return_address + 3);
-  return distance ? (uint8_t *)return_address + 7 + distance : NULL;
+  return (uint8_t *)return_address + 7 + distance;
 }
 
 /* The jump that follows the call of a check, which returns to

@@ -80,9 +80,8 @@
 	service __ptsan_leave\count, (\count + 1)
 	save rdi, rax
 	mov 16(%rsp), %rdi
-	movslq 3(%rdi), %rax
-	test %eax, %eax
-	jnz 1f
+	cmpb $0x0f, (%rdi)
+	je 1f
 	/* An indirect call between checked functions comes here each time.  */
 	mov 24(%rsp), %rax
 	cmpb $PTSAN_X86_ENTRY_MARK & 0xff, (%rax)
@@ -91,7 +90,8 @@
 	jne 2f
 	succeed 8, rax, rdi
 
-1:	cmpb $CALLEE_UNCHECKED, 7(%rdi, %rax)
+1:	movslq 3(%rdi), %rax
+	cmpb $CALLEE_UNCHECKED, 7(%rdi, %rax)
 	jne 2f
 	.cfi_remember_state
 	save rcx, rdx
