@@ -97,8 +97,5 @@ ptsan_serve_stack_begin (uint64_t address, uint64_t size,
         ptsan_call_from_service (announce_shortage, NULL);
       return ptsan_with_id (address, PTSAN_DEFAULT_ID);
     }
-  PTSAN_STORE (ptsan_slot (id)->busy, 1);
-  __atomic_signal_fence (__ATOMIC_SEQ_CST);
-  ptsan_slot (id)->record = record;
-  return ptsan_publish (id, address, size);
+  return ptsan_stack_begin (id, address, size, record);
 }

@@ -35,13 +35,26 @@ end_block (unsigned id)
   ptsan_stack_end (id);
 }
 
+/* Do as inline code does, where that serves.  */
+PTSAN_INLINE uint64_t
+begin_block (uint64_t address, uint64_t size, const uint8_t *object)
+{
+  unsigned id = __ptsan_stack_cursor / 2;
+  if (PTSAN_UNLIKELY (PTSAN_LOAD (ptsan_slot (id)->busy)
+                      || !ptsan_range_is_noted (address, size)))
+    return ptsan_serve_stack_begin (address, size, object,
+                                    (uint64_t)__builtin_dwarf_cfa ());
+  __ptsan_stack_cursor = ptsan_slot (id)->next;
+  return ptsan_stack_begin (id, address, size, object);
+}
+
 PTSAN_PUBLIC void *
 __ptsan_dynamic_begin (uint64_t *chain, void *block, uint64_t size,
                        const uint8_t *object)
 {
   chain = ptsan_strip (chain);
-  uint64_t tagged = ptsan_serve_stack_begin ((uint64_t)block, size, object,
-                                             (uint64_t)__builtin_dwarf_cfa ());
+  uint64_t tagged
+      = begin_block (ptsan_address_of ((uint64_t)block), size, object);
   unsigned id = ptsan_id_of (tagged);
   if (id != PTSAN_DEFAULT_ID)
     {

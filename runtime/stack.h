@@ -67,6 +67,18 @@ ptsan_stack_scratch (unsigned id)
   return ptsan_history (id);
 }
 
+/* Give the free stack ID to the SIZE bytes at the plain ADDRESS, and return
+   them tagged.  */
+PTSAN_INLINE uint64_t
+ptsan_stack_begin (unsigned id, uint64_t address, uint64_t size,
+                   const uint8_t *record)
+{
+  PTSAN_STORE (ptsan_slot (id)->busy, 1);
+  __atomic_signal_fence (__ATOMIC_SEQ_CST);
+  ptsan_slot (id)->record = record;
+  return ptsan_publish (id, address, size);
+}
+
 PTSAN_INLINE void
 ptsan_stack_end (unsigned id)
 {
