@@ -109,14 +109,17 @@ recovery_code (builder &code, gcall *call)
 
 /* Whether a call should do the work of MARK, which is WHICH of the markers for
    a stack object.  That adds a third to the time of a beginning and saves a
-   hundred bytes, but trebles the time of the others and saves thirty.  */
+   hundred bytes, but trebles the time of the others and saves thirty.
+   Only the usual path of a small function feels that.  */
 bool
 compact_p (const gcall *mark, marker which)
 {
   const double usual_frequency = 0.5;
+  const int small_function_blocks = 24;
   basic_block bb = gimple_bb (mark);
   return !in_cycle_p (bb)
-         && (which == marker::begin || frequency (bb) < usual_frequency);
+         && (which == marker::begin || frequency (bb) < usual_frequency
+             || n_basic_blocks_for_fn (cfun) > small_function_blocks);
 }
 
 /* The code for CALL of WHICH, and its result if it has one.  */

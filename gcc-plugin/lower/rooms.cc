@@ -45,7 +45,7 @@ capacity (double runs, double cost)
 uint64_t
 space_cost (basic_block join)
 {
-  return in_cycle_p (join) ? 0 : capacity (1, 1);
+  return in_cycle_p (join) ? 0 : capacity (1, 2);
 }
 
 double
