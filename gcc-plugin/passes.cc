@@ -251,7 +251,7 @@ keep_overflowing_loops (void *, void *)
 void
 skip_slow_passes (void *wanted, void *)
 {
-  const unsigned max_sequences = 6000;
+  const unsigned max_sequences = 4000;
   if (strcmp (current_pass->name, "rtl pre") != 0)
     return;
   unsigned sequences = 0;
