@@ -91,6 +91,7 @@ run_check ()
                                       | LOOPS_HAVE_MARKED_IRREDUCIBLE_REGIONS);
   copy_abnormal_names ();
   fold_round_trips ();
+  mark_rebases ();
   shorten_descents ();
   prepare_cxx_calls ();
   prepare_calls ();

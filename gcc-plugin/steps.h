@@ -17,6 +17,7 @@ void guard_casts ();
 /* The check pass, in check/.  */
 void copy_abnormal_names ();
 void fold_round_trips ();
+void mark_rebases ();
 void shorten_descents ();
 void prepare_cxx_calls ();
 void prepare_calls ();

@@ -143,6 +143,16 @@ unprotected_cause (unsigned id, uint64_t address)
          "unchecked code";
 }
 
+/* Whether the pointer of ACCESS has the address and ID of another object than
+   the one it was computed from.  */
+static bool
+has_changed_object (const struct ptsan_bad_access *access)
+{
+  unsigned id = ptsan_id_of (access->pointer);
+  return id != access->id && ptsan_is_real_id (id)
+         && ptsan_holds (id, ptsan_address_of (access->pointer));
+}
+
 /* Fill in REPORT for an access that failed against its ID.  */
 static void
 classify_by_id (const struct ptsan_bad_access *access,
@@ -172,11 +182,17 @@ classify_by_id (const struct ptsan_bad_access *access,
                               : stale_kind (object, access->stack_pointer);
   if (ptsan_id_of (access->pointer) != access->id)
     report->address = access->pointer - ptsan_with_id (0, access->id);
-  if (object->live
-      && (ptsan_is_shared_id (access->id)
-              ? !is_within (object, origin, NEARBY)
-              : !is_within (object, origin, FAR)
-                    && ptsan_former_kind_of (access->id) != PTSAN_KIND_NONE))
+  if (has_changed_object (access))
+    report->hint
+        = "the pointer was moved by the distance between two objects; "
+          "if it is to follow a block that has moved, compute it as "
+          "\"new + (pointer - old)\"";
+  else if (object->live
+           && (ptsan_is_shared_id (access->id)
+                   ? !is_within (object, origin, NEARBY)
+                   : !is_within (object, origin, FAR)
+                         && ptsan_former_kind_of (access->id)
+                                != PTSAN_KIND_NONE))
     report->hint = "this ID has had other objects, so the pointer may instead "
                    "be a stale one to any of those";
 }

@@ -8,6 +8,7 @@
 #include "options.h"
 #include "records.h"
 #include "steps.h"
+#include "target/inline-asm.h"
 #include "target/machine.h"
 
 namespace ptsan
@@ -107,6 +108,16 @@ recovery_code (builder &code, gcall *call)
              : machine::recover (code, value, holder);
 }
 
+/* POINTER under a name whose strip cannot move up to those it came from.  */
+tree
+copy_apart (builder &code, tree pointer)
+{
+  inline_asm nothing;
+  tree copy = nothing.update ("value", pointer);
+  nothing.finish (code);
+  return copy;
+}
+
 /* Whether a call should do the work of MARK, which is WHICH of the markers for
    a stack object.  That adds a third to the time of a beginning and saves a
    hundred bytes, but trebles the time of the others and saves thirty.
@@ -158,6 +169,8 @@ marker_code (builder &code, gcall *call, marker which)
                               gimple_call_arg (call, 2));
     case marker::opaque:
       return first;
+    case marker::rebased:
+      return copy_apart (code, first);
     default:
       gcc_unreachable ();
     }
