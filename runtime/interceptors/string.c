@@ -97,37 +97,85 @@ INTERCEPTOR (size_t, __strlcat_chk, char *to, const char *from, size_t size,
 
 /* Comparing.  */
 
-INTERCEPTOR (int, strcmp, const char *a, const char *b)
+/* Most comparisons end within a few characters, and need no call.  Return
+   whether that of A and B ends within the first word, inside both objects and
+   before LIMIT; if so, set *ORDER.  */
+PTSAN_INLINE bool
+compare_briefly (const char *a, const char *b, size_t limit, int *order)
+{
+  const uint64_t ones = 0x0101010101010101, page = 0x1000;
+  size_t count = min_size (
+      min_size (ptsan_room_in_table (a), ptsan_room_in_table (b)), limit);
+  const unsigned char *left = ptsan_strip (a), *right = ptsan_strip (b);
+  size_t i = 0;
+
+  /* The next page may be missing, even inside a mapping's bounds.  */
+  if (count >= sizeof ones && (uintptr_t)left % page <= page - sizeof ones
+      && (uintptr_t)right % page <= page - sizeof ones)
+    {
+      uint64_t word = *(const ptsan_unaligned64 *)left;
+      uint64_t stops = (word ^ *(const ptsan_unaligned64 *)right)
+                       | ((word - ones) & ~word & ones << 7);
+      if (!stops)
+        return false;
+      i = __builtin_ctzl (stops) / 8;
+    }
+  else
+    for (count = min_size (count, sizeof ones);; i++)
+      {
+        if (i == count)
+          return false;
+        if (left[i] != right[i] || !left[i])
+          break;
+      }
+  *order = left[i] - right[i];
+  return true;
+}
+
+static PTSAN_NOINLINE int
+compare_at_length (const char *a, const char *b, size_t limit,
+                   struct ptsan_call call)
 {
   // cppcheck-suppress sizeofDivisionMemfunc
-  RETURN_COMPARISON (strncmp, a, b, NO_LIMIT);
+  RETURN_COMPARISON (call, strncmp, a, b, limit);
+}
+
+INTERCEPTOR (int, strcmp, const char *a, const char *b)
+{
+  int order;
+  return compare_briefly (a, b, NO_LIMIT, &order)
+             ? order
+             : compare_at_length (a, b, NO_LIMIT, CALL);
 }
 
 INTERCEPTOR (int, strncmp, const char *a, const char *b, size_t limit)
 {
-  // cppcheck-suppress sizeofDivisionMemfunc
-  RETURN_COMPARISON (strncmp, a, b, limit);
+  int order;
+  return compare_briefly (a, b, limit, &order)
+             ? order
+             : compare_at_length (a, b, limit, CALL);
 }
 
 INTERCEPTOR (int, strcasecmp, const char *a, const char *b)
 {
-  RETURN_COMPARISON (strncasecmp, a, b, NO_LIMIT);
+  RETURN_COMPARISON (CALL, strncasecmp, a, b, NO_LIMIT);
 }
 
 INTERCEPTOR (int, strncasecmp, const char *a, const char *b, size_t limit)
 {
-  RETURN_COMPARISON (strncasecmp, a, b, limit);
+  RETURN_COMPARISON (CALL, strncasecmp, a, b, limit);
 }
 
 INTERCEPTOR (int, strcasecmp_l, const char *a, const char *b, locale_t locale)
 {
-  RETURN_COMPARISON (strncasecmp_l, a, b, NO_LIMIT, plain_value (locale));
+  RETURN_COMPARISON (CALL, strncasecmp_l, a, b, NO_LIMIT,
+                     plain_value (locale));
 }
 
 INTERCEPTOR (int, strncasecmp_l, const char *a, const char *b, size_t limit,
              locale_t locale)
 {
-  RETURN_COMPARISON (strncasecmp_l, a, b, limit, plain_value (locale));
+  RETURN_COMPARISON (CALL, strncasecmp_l, a, b, limit, plain_value (locale));
 }
 
 /* Searching.  The first character is checked beforehand, because a dead

@@ -80,15 +80,15 @@ comparison_ends (struct ptsan_call call, const void *a, const void *b,
   return false;
 }
 
-/* The body of an interceptor that compares the strings A and B, as far as
-   LIMIT, by FUNCTION (a, b, limit, further arguments).  Only the characters
-   up to the first difference count as read.  */
-#define RETURN_COMPARISON(function, a, b, limit, ...)                         \
-  require_id (CALL, a, min_size (limit, sizeof *a), false);                   \
-  require_id (CALL, b, min_size (limit, sizeof *a), false);                   \
+/* The body of a function that serves CALL by comparing the strings A and B, as
+   far as LIMIT, with FUNCTION (a, b, limit, further arguments).  Only the
+   characters up to the first difference count as read.  */
+#define RETURN_COMPARISON(call, function, a, b, limit, ...)                   \
+  require_id (call, a, min_size (limit, sizeof *a), false);                   \
+  require_id (call, b, min_size (limit, sizeof *a), false);                   \
   size_t count = comparable (a, b, limit, sizeof *a);                         \
   int order = function (STRIP (a), STRIP (b), count, ##__VA_ARGS__);          \
-  if (order || comparison_ends (CALL, a, b, count, limit, sizeof *a))         \
+  if (order || comparison_ends (call, a, b, count, limit, sizeof *a))         \
     return order;                                                             \
   return function (STRIP (a), STRIP (b), limit, ##__VA_ARGS__)
 

@@ -87,23 +87,23 @@ INTERCEPTOR (size_t, wcslcat, wchar_t *to, const wchar_t *from, size_t size)
 
 INTERCEPTOR (int, wcscmp, const wchar_t *a, const wchar_t *b)
 {
-  RETURN_COMPARISON (wcsncmp, a, b, NO_LIMIT);
+  RETURN_COMPARISON (CALL, wcsncmp, a, b, NO_LIMIT);
 }
 
 INTERCEPTOR (int, wcsncmp, const wchar_t *a, const wchar_t *b, size_t limit)
 {
-  RETURN_COMPARISON (wcsncmp, a, b, limit);
+  RETURN_COMPARISON (CALL, wcsncmp, a, b, limit);
 }
 
 INTERCEPTOR (int, wcscasecmp, const wchar_t *a, const wchar_t *b)
 {
-  RETURN_COMPARISON (wcsncasecmp, a, b, NO_LIMIT);
+  RETURN_COMPARISON (CALL, wcsncasecmp, a, b, NO_LIMIT);
 }
 
 INTERCEPTOR (int, wcsncasecmp, const wchar_t *a, const wchar_t *b,
              size_t limit)
 {
-  RETURN_COMPARISON (wcsncasecmp, a, b, limit);
+  RETURN_COMPARISON (CALL, wcsncasecmp, a, b, limit);
 }
 
 /* Searching.  */
