@@ -7,8 +7,8 @@
    It must become an origin, or its accesses would be held to the old object.
 
    Most differences are mere lengths, and "a[b - a]" is an error that should be
-   caught.  So a sum counts only if the program keeps it, or if the new object
-   has just come from a call.
+   caught.  So a sum counts only if the program keeps it, if the new object has
+   just come from a call, or if it starts from inside the old one.
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "analysis/origins.h"
@@ -76,22 +76,6 @@ stored_p (tree value)
   });
 }
 
-/* Whether SUM, which adds MOVE to a pointer, means to follow an object.  */
-bool
-follows_object_p (gassign *sum, distance move)
-{
-  tree pointer = gimple_assign_rhs1 (sum), result = gimple_assign_lhs (sum);
-  tree variable = SSA_NAME_VAR (result);
-  gcall *call = allocating_call (move.to);
-  if (stored_p (result))
-    return true;
-  if (!operand_equal_p (pointer, move.from))
-    return call || variable;
-  return (call && has_argument_p (call, pointer))
-         || (variable && ssa_p (pointer)
-             && variable == SSA_NAME_VAR (pointer));
-}
-
 class rebase_finder
 {
 public:
@@ -103,6 +87,7 @@ public:
 
 private:
   bool start_p (tree pointer) const;
+  bool intended_p (gassign *sum, distance move) const;
   bool has_move_p (gassign *sum, tree offset, bool negated, int depth) const;
 
   origins m_origins;
@@ -118,6 +103,23 @@ rebase_finder::start_p (tree pointer) const
   return derived_from (def)
              ? !derived_place (def).variable && start_p (derived_from (def))
              : m_origins.of (pointer) == pointer;
+}
+
+/* Whether SUM, which adds MOVE to a pointer, means to change its object.  */
+bool
+rebase_finder::intended_p (gassign *sum, distance move) const
+{
+  tree pointer = gimple_assign_rhs1 (sum), result = gimple_assign_lhs (sum);
+  tree variable = SSA_NAME_VAR (result);
+  gcall *call = allocating_call (move.to);
+  if (stored_p (result))
+    return true;
+  if (!operand_equal_p (pointer, move.from))
+    return call || variable
+           || m_origins.of (pointer) == m_origins.of (move.from);
+  return (call && has_argument_p (call, pointer))
+         || (variable && ssa_p (pointer)
+             && variable == SSA_NAME_VAR (pointer));
 }
 
 /* Whether OFFSET, which is a part of SUM, has the distance that an object has
@@ -158,7 +160,7 @@ rebase_finder::has_move_p (gassign *sum, tree offset, bool negated,
                             as_pointer (negated ? right : left) };
           return move.from && start_p (move.to)
                  && m_origins.of (move.from) != m_origins.of (move.to)
-                 && follows_object_p (sum, move);
+                 && intended_p (sum, move);
         }
       return in (left) || in (right, true);
     case PLUS_EXPR:

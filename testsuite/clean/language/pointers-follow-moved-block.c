@@ -1,5 +1,5 @@
-/* When a block moves, pointers into it are moved by the same distance, and are
-   used at once.  */
+/* Pointers are moved by the distance between two objects, mostly to follow a
+   block that has moved, and are used at once.  */
 // expect: clean
 // levels: -O0 -O1 -O2 -O3
 // flags: -Wno-use-after-free
@@ -111,6 +111,17 @@ relink (struct node *block, struct node *old)
   return sum;
 }
 
+/* One cursor serves two arrays, as in Python's sort.  */
+APART static long
+walk_in_step (long *keys, long *values, int count)
+{
+  ptrdiff_t offset = values - keys;
+  long sum = 0;
+  for (long *key = keys + 1; key < keys + count; key++)
+    sum += key[offset] = *key + key[offset - 1];
+  return sum;
+}
+
 int
 main (void)
 {
@@ -118,6 +129,8 @@ main (void)
   printf ("%d %ld\n", after_realloc (8), as_integers (numbers, numbers + 1));
   printf ("%ld %d\n", push_many (malloc (4 * sizeof (long)), 4, 100),
           from_stack_to_heap (40));
+  long keys[] = { 3, 1, 4, 1, 5, 9, 2, 6 };
+  printf ("%ld\n", walk_in_step (keys, calloc (1, sizeof keys), 8));
 
   struct node *list = calloc (4, sizeof *list);
   for (int i = 0; i < 3; i++)
