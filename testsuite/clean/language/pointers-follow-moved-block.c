@@ -80,7 +80,8 @@ push_many (long *base, size_t size, long count)
 APART static int
 from_stack_to_heap (int count)
 {
-  char small[8], *start = small, *end = small + sizeof small, *cursor = small;
+  char small[8] = "", *start = small, *end = small + sizeof small,
+       *cursor = small;
   for (int i = 0; i < count; i++)
     {
       if (cursor == end)
