@@ -45,6 +45,7 @@ run_early ()
   mark_early_bounds ();
   hide_dangling_addresses ();
   guard_foreign_layouts ();
+  guard_foreign_words ();
   guard_casts ();
   return TODO_update_ssa;
 }

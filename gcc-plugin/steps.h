@@ -12,6 +12,7 @@ namespace ptsan
 void mark_early_bounds ();
 void hide_dangling_addresses ();
 void guard_foreign_layouts ();
+void guard_foreign_words ();
 void guard_casts ();
 
 /* The check pass, in check/.  */

@@ -123,16 +123,24 @@ over_string_p (tree type)
          && mangled.find ("6vector") == std::string::npos;
 }
 
+/* Whether TYPE is, or has a member that is, of the kind CODE.  */
+bool
+has_part_p (tree type, tree_code code)
+{
+  if (RECORD_OR_UNION_TYPE_P (type))
+    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
+      if (TREE_CODE (field) == FIELD_DECL
+          && has_part_p (TREE_TYPE (field), code))
+        return true;
+  return TREE_CODE (type) == code;
+}
+
 } // namespace
 
 bool
 has_array_p (tree type)
 {
-  if (RECORD_OR_UNION_TYPE_P (type))
-    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
-      if (TREE_CODE (field) == FIELD_DECL && has_array_p (TREE_TYPE (field)))
-        return true;
-  return TREE_CODE (type) == ARRAY_TYPE;
+  return has_part_p (type, ARRAY_TYPE);
 }
 
 bool
@@ -153,6 +161,47 @@ foreign_pointer_p (tree ref)
     ref = TREE_OPERAND (ref, 0);
   return TREE_CODE (ref) == COMPONENT_REF
          && foreign_field_p (TREE_OPERAND (ref, 1));
+}
+
+bool
+kernel_word_type_p (tree type)
+{
+  tree name = TYPE_IDENTIFIER (type);
+  return name && id_equal (name, "__u64");
+}
+
+/* Programs have their own copies of the kernel's headers, but a struct with a
+   real pointer is not from one of those.  */
+bool
+kernel_word_p (tree field)
+{
+  return kernel_word_type_p (strip_array_types (TREE_TYPE (field)))
+         && !has_part_p (DECL_CONTEXT (field), POINTER_TYPE);
+}
+
+/* A cookie of io_uring is plain, since a request is cancelled by giving that
+   as an address.  Some programs spell its structs with other types.  What a
+   library's inline code packs into its integers is its own business.  */
+bool
+foreign_word_p (tree ref)
+{
+  tree type = TREE_TYPE (ref);
+  if (!word_p (type) || !TYPE_UNSIGNED (type))
+    return false;
+  while (TREE_CODE (ref) == ARRAY_REF)
+    ref = TREE_OPERAND (ref, 0);
+  if (TREE_CODE (ref) != COMPONENT_REF)
+    return false;
+  tree field = TREE_OPERAND (ref, 1);
+  if (kernel_word_p (field))
+    return !DECL_NAME (field) || !id_equal (DECL_NAME (field), "aio_data");
+  if (foreign_field_p (field))
+    return !system_decl_p (current_function_decl);
+  for (; TREE_CODE (ref) == COMPONENT_REF; ref = TREE_OPERAND (ref, 0))
+    if (type_name (TREE_TYPE (TREE_OPERAND (ref, 0))).find ("io_uring_")
+        != std::string::npos)
+      return true;
+  return false;
 }
 
 bool

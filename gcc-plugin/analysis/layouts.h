@@ -20,6 +20,16 @@ bool foreign_field_p (tree field);
 /* Whether the memory reference REF is a pointer that must be plain.  */
 bool foreign_pointer_p (tree ref);
 
+/* Whether TYPE is spelled __u64, in which the kernel takes addresses.  */
+bool kernel_word_type_p (tree type);
+
+/* Whether FIELD is such a word in what may be a struct of the kernel's.  */
+bool kernel_word_p (tree field);
+
+/* Whether the memory reference REF is an integer in which the current function
+   must keep an address plain.  */
+bool foreign_word_p (tree ref);
+
 /* Whether TYPE is a small class that libstdc++ takes by value, and whose
    pointer it follows or compares with a string's plain ones.  The iterators of
    a vector are not: they must be spelled as the vector's own pointers are.  */

@@ -3,6 +3,7 @@
 
 #include "lower/initializers.h"
 
+#include "analysis/layouts.h"
 #include "analysis/objects.h"
 #include "analysis/references.h"
 #include "options.h"
@@ -74,7 +75,8 @@ find_pointers (tree variable, tree value, HOST_WIDE_INT offset,
           }
       }
     else if (index && TREE_CODE (index) == FIELD_DECL
-             && !DECL_BIT_FIELD (index) && !system_decl_p (index))
+             && !DECL_BIT_FIELD (index) && !system_decl_p (index)
+             && !kernel_word_p (index))
       find_pointers (variable, element, offset + int_byte_position (index),
                      found);
 }
