@@ -112,6 +112,37 @@ foreign_node_p (tree type)
   return false;
 }
 
+/* Whether an object of TYPE has a foreign pointer at OFFSET.  */
+bool
+foreign_pointer_at_p (tree type, HOST_WIDE_INT offset)
+{
+  type = strip_array_types (type);
+  HOST_WIDE_INT size = int_size_in_bytes (type);
+  if (TREE_CODE (type) != RECORD_TYPE || size <= 0)
+    return false;
+  for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
+    if (TREE_CODE (field) == FIELD_DECL)
+      {
+        HOST_WIDE_INT inner = offset % size - int_byte_position (field);
+        if (inner >= 0 && inner < int_size_in_bytes (TREE_TYPE (field)))
+          return data_pointer_p (TREE_TYPE (field))
+                     ? foreign_field_p (field)
+                     : foreign_pointer_at_p (TREE_TYPE (field), inner);
+      }
+  return false;
+}
+
+/* Whether the MEM_REF REF is what folding has left of a variable's foreign
+   pointer.  */
+bool
+folded_member_p (tree ref)
+{
+  tree address = TREE_OPERAND (ref, 0);
+  return TREE_CODE (address) == ADDR_EXPR
+         && foreign_pointer_at_p (TREE_TYPE (TREE_OPERAND (address, 0)),
+                                  TREE_INT_CST_LOW (TREE_OPERAND (ref, 1)));
+}
+
 /* Whether the container of the __normal_iterator TYPE is a string.  */
 bool
 over_string_p (tree type)
@@ -156,7 +187,7 @@ foreign_pointer_p (tree ref)
   if (!data_pointer_p (TREE_TYPE (ref)))
     return false;
   if (TREE_CODE (ref) == MEM_REF)
-    return foreign_node_p (pointee (TREE_TYPE (ref)));
+    return foreign_node_p (pointee (TREE_TYPE (ref))) || folded_member_p (ref);
   while (TREE_CODE (ref) == ARRAY_REF)
     ref = TREE_OPERAND (ref, 0);
   return TREE_CODE (ref) == COMPONENT_REF

@@ -81,13 +81,59 @@ guard_load (gassign *load)
     dump_note (load, "recovered load from a foreign layout");
 }
 
+/* Whether ARGUMENT is the address of a foreign pointer that may be changed
+   through a PARAMETER of that type.  */
+bool
+foreign_result_p (tree argument, tree parameter)
+{
+  gassign *def = defining_assignment (argument);
+  tree address = def ? gimple_assign_rhs1 (def) : argument;
+  if (abnormal_p (argument) || TREE_CODE (address) != ADDR_EXPR
+      || (def && !gimple_assign_single_p (def)) || !POINTER_TYPE_P (parameter))
+    return false;
+  tree ref = TREE_OPERAND (address, 0), target = TREE_TYPE (parameter);
+  return POINTER_TYPE_P (target) && !TYPE_READONLY (target)
+         && TREE_CODE (ref) == COMPONENT_REF && !TREE_READONLY (ref)
+         && foreign_pointer_p (ref);
+}
+
+/* A callee that is given such an address, as posix_memalign often is, does not
+   know that it must store a plain pointer.  */
+void
+guard_results (gcall *call)
+{
+  tree type = gimple_call_fntype (call);
+  if (!type || gimple_call_must_tail_p (call) || gimple_call_noreturn_p (call)
+      || !gimple_has_side_effects (call)
+      || system_decl_p (current_function_decl))
+    return;
+  tree any = build_pointer_type_for_mode (ptr_type_node, ptr_mode, true);
+  tree parameter = TYPE_ARG_TYPES (type);
+  for (unsigned i = 0; i < gimple_call_num_args (call) && parameter;
+       i++, parameter = TREE_CHAIN (parameter))
+    if (foreign_result_p (gimple_call_arg (call, i), TREE_VALUE (parameter)))
+      {
+        tree place = fold_build2 (MEM_REF, ptr_type_node,
+                                  unshare_expr (gimple_call_arg (call, i)),
+                                  build_int_cst (any, 0));
+        builder code (call);
+        tree stored = code.call (marker_function (marker::plain),
+                                 { code.value (place) });
+        code.add (gimple_build_assign (place, stored));
+        code.insert_after (call);
+        dump_note (call, "plain result in a foreign layout");
+      }
+}
+
 } // namespace
 
 void
 guard_foreign_layouts ()
 {
   for (gimple *stmt : statements ())
-    if (!gimple_assign_single_p (stmt))
+    if (gcall *call = dyn_cast<gcall *> (stmt))
+      guard_results (call);
+    else if (!gimple_assign_single_p (stmt))
       continue;
     else if (foreign_pointer_p (gimple_assign_lhs (stmt)))
       guard_store (as_a<gassign *> (stmt));

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/uio.h>
 
 #define APART __attribute__ ((noipa))
 
@@ -63,6 +64,12 @@ prepare (struct io_uring_sqe *sqe, unsigned long offset)
   set_offset (sqe, offset);
 }
 
+APART static void
+allocate (void **result)
+{
+  *result = malloc (1);
+}
+
 APART static int
 is_for (const struct io_uring_sqe *sqe, uint64_t cookie)
 {
@@ -100,6 +107,13 @@ main (int argc, char **argv)
   show ("other types", &private.address);
   struct v4l2_buffer frame = { .m.userptr = (unsigned long)block };
   show ("system header", &frame.m.userptr);
+
+  struct iovec parts[2];
+  if (posix_memalign (&parts[0].iov_base, 64, 64))
+    return 1;
+  allocate (&parts[argc].iov_base);
+  show ("aligned", &parts[0].iov_base);
+  show ("allocated", &parts[1].iov_base);
 
   /* Not being a cast, this might as well be a hash.  */
   uint64_t number;
