@@ -109,9 +109,21 @@ add_characters (const gcall *call, const std::vector<tree> &types,
 
 } // namespace
 
+bool
+dynamic_cast_p (const gcall *call)
+{
+  tree callee = gimple_call_fndecl (call);
+  return callee && DECL_EXTERNAL (callee) && DECL_NAME (callee)
+         && id_equal (DECL_NAME (callee), "__dynamic_cast")
+         && gimple_call_num_args (call) == 4;
+}
+
 std::vector<library_range>
 library_ranges (const gcall *call)
 {
+  if (dynamic_cast_p (call))
+    return { { gimple_call_arg (call, 0), sizeof (void *), NULL_TREE,
+               false } };
   std::vector<library_range> ranges;
   tree callee = library_callee (call);
   if (!callee)

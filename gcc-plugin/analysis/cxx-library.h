@@ -22,6 +22,10 @@ struct library_range
 /* What must be there for CALL, if that goes to the library.  */
 std::vector<library_range> library_ranges (const gcall *call);
 
+/* Whether CALL does a dynamic_cast, whose result is null or in the same object
+   as its first argument.  */
+bool dynamic_cast_p (const gcall *call);
+
 /* Whether CALL goes to a member of a string, whose result is a pointer,
    reference or iterator into that string's characters.  */
 bool string_accessor_p (const gcall *call);

@@ -4,6 +4,7 @@
    SPDX-License-Identifier: GPL-3.0-or-later  */
 
 #include "analysis/callees.h"
+#include "analysis/cxx-library.h"
 #include "analysis/memory-builtins.h"
 #include "analysis/references.h"
 #include "lower/marks.h"
@@ -160,9 +161,35 @@ restore_result (gcall *call)
   code.insert_after (call);
 }
 
+/* A dynamic_cast follows all its pointers and keeps none, so it needs no
+   service either way.  */
+void
+guard_dynamic_cast (gcall *call)
+{
+  tree object = gimple_call_arg (call, 0);
+  for (tree *place : pointer_places (call))
+    rewrite_argument (call, *place, [] (builder &code, tree value) {
+      return code.convert (TREE_TYPE (value),
+                           code.binary (BIT_AND_EXPR, value,
+                                        word_constant (PTSAN_ADDRESS_MASK)));
+    });
+  gimple_call_set_tail (call, false);
+  rewrite_result (call, [object] (builder &code, tree found) {
+    tree tag = code.binary (BIT_AND_EXPR, unshare_expr (object),
+                            word_constant (~PTSAN_ADDRESS_MASK));
+    tree wanted = code.binary (NE_EXPR, found, word_constant (0));
+    return code.convert (TREE_TYPE (found),
+                         code.binary (BIT_IOR_EXPR, found,
+                                      code.binary (MULT_EXPR, tag, wanted)));
+  });
+}
+
 void
 guard_call (gcall *call, bool tests_caller)
 {
+  if (dynamic_cast_p (call) && !abnormal_p (gimple_call_arg (call, 0))
+      && !gimple_call_must_tail_p (call))
+    return guard_dynamic_cast (call);
   switch (callee_kind kind = classify_callee (call))
     {
     case callee_kind::runtime:
