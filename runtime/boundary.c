@@ -36,7 +36,8 @@ _Static_assert(offsetof (struct ptsan_zones, table) == ZONES_TABLE
                    && offsetof (struct ptsan_zone, reciprocal)
                           == ZONE_RECIPROCAL
                    && offsetof (struct ptsan_zone, used) == ZONE_USED
-                   && sizeof (struct ptsan_zone) == ZONE_BYTES
+                   && offsetof (struct ptsan_zone, stride) == ZONE_STRIDE
+                   && sizeof (struct ptsan_zone) == 1 << ZONE_SHIFT
                    && offsetof (union ptsan_header, size) == HEADER_SIZE
                    && offsetof (union ptsan_header, live) == HEADER_LIVE
                    && offsetof (struct ptsan_owner, object) == OWNER_OBJECT

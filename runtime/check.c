@@ -2,11 +2,14 @@
    SPDX-License-Identifier: MIT  */
 
 #include "diagnose.h"
+#include "extents.h"
 #include "records.h"
 #include "services.h"
 #include "strict.h"
 #include "table.h"
 #include "thread.h"
+
+uint64_t ptsan_extents[PTSAN_EXTENT_COUNT] PTSAN_BULKY;
 
 /* The operands of a site, whatever its form.  */
 struct operands
@@ -133,9 +136,15 @@ check_all (const uint8_t *return_address, uint64_t stack_pointer,
   unsigned head = *cursor++;
   struct operands operands
       = read_operands (&cursor, head, first, second, third);
+  bool is_sized = head >> PTSAN_HEAD_SIZE_SHIFT == PTSAN_SIZE_IS_OPERAND;
+  bool is_forward = operands.form <= PTSAN_FORM_INDEXED;
+  uint64_t end = 0;
   for (struct ptsan_access_record access = { 0 };; head = *cursor++)
     {
       ptsan_read_access (&cursor, head, operands.size, &access);
+      is_forward &= is_sized ? access.offset == 0 : access.offset >= 0;
+      if (end < access.offset + access.size)
+        end = access.offset + access.size;
       if (PTSAN_UNLIKELY (!is_good (&operands, &access)))
         {
           struct failure failure
@@ -143,17 +152,22 @@ check_all (const uint8_t *return_address, uint64_t stack_pointer,
           ptsan_call_from_service (report_failure, &failure);
         }
       if (!access.has_next)
-        return;
+        break;
     }
+  if (is_forward && ptsan_is_shared_id (operands.id)
+      && end - 1 < PTSAN_EXTENT_IS_OPERAND)
+    ptsan_remember_extent (return_address,
+                           is_sized ? PTSAN_EXTENT_IS_OPERAND : end - 1);
 }
 
-/* Whether the SITE is of the commonest shape and good.  Mostly its test failed
+/* Whether the site is of the commonest shape and good.  Mostly its test failed
    because the table had the bounds of another object with a shared ID, or
    because it measured from a pointer that stands before the object.  */
 PTSAN_INLINE bool
-is_simply_good (const uint8_t *site, uint64_t first, uint64_t second)
+is_simply_good (const uint8_t *return_address, uint64_t first, uint64_t second)
 {
   const unsigned sign = 0x40;
+  const uint8_t *site = ptsan_check_site (return_address);
   unsigned head = site[0], offset = site[1], id = ptsan_id_of (first);
   unsigned form = head & (PTSAN_HEAD_FORM | PTSAN_HEAD_HAS_NEXT);
   unsigned code = head >> PTSAN_HEAD_SIZE_SHIFT;
@@ -164,6 +178,8 @@ is_simply_good (const uint8_t *site, uint64_t first, uint64_t second)
     return false;
   if (offset >= 2 * sign || code >= PTSAN_SIZE_FOLLOWS)
     return false;
+  if (form != PTSAN_FORM_RELATIVE && offset < sign && ptsan_is_shared_id (id))
+    ptsan_remember_extent (return_address, offset + (1u << code) - 1);
   first += (int64_t)(offset ^ sign) - sign;
   return id && 1u << code <= ptsan_room_in (bounds_for (id, first), first);
 }
@@ -172,15 +188,22 @@ void
 ptsan_serve_check (const uint8_t *return_address, uint64_t stack_pointer,
                    uint64_t first, uint64_t second, uint64_t third)
 {
-  if (!is_simply_good (ptsan_check_site (return_address), first, second))
+  if (!is_simply_good (return_address, first, second))
     check_all (return_address, stack_pointer, first, second, third);
 }
 
+/* The caller may go on to read the table, and would blame an error on whatever
+   other object it found there.  */
 uint64_t
 ptsan_serve_room (uint64_t pointer)
 {
-  size_t room
-      = ptsan_room_in (bounds_for (ptsan_id_of (pointer), pointer), pointer);
+  unsigned id = ptsan_id_of (pointer);
+  uint64_t address = ptsan_address_of (pointer);
+  struct ptsan_bounds bounds = bounds_for (id, pointer);
+  if (!bounds.size && ptsan_is_shared_id (id)
+      && ptsan_is_near_slab (address, 0))
+    ptsan_tenant_install ((struct ptsan_tenant){ address, { .id = id } });
+  size_t room = ptsan_room_in (bounds, pointer);
   return room ? room - 1 : 0;
 }
 

@@ -11,6 +11,7 @@
 #include <dlfcn.h>
 #include <errno.h>
 
+#include "extents.h"
 #include "globals.h"
 #include "output.h"
 #include "site.h"
@@ -76,6 +77,7 @@ forget_unloaded (struct ptsan_range arriving, uint64_t site)
         {
           modules[i].extent = (struct ptsan_range){ 0, 0 };
           ptsan_globals_unload (extent, site);
+          ptsan_forget_extents ();
         }
     }
 }

@@ -27,6 +27,19 @@
 	.endr
 	.endm
 
+/* Restore REGISTERS, and return from a service that has EXTRA bytes of
+   operands which are "in".  */
+	.macro succeed extra, registers:vararg
+	.cfi_remember_state
+	restore \registers
+	.if \extra
+	ret $\extra
+	.else
+	ret
+	.endif
+	.cfi_restore_state
+	.endm
+
 /* Begin a service that has COUNT operands.  The caller's unwind information
    knows nothing of its pushes, so the frame is said to include them.  */
 	.macro service name, count

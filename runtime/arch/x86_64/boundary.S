@@ -8,19 +8,7 @@
 #include "../../layout.h"
 #include "asm.h"
 #include "offsets.h"
-
-/* Restore REGISTERS, and return from a service that has EXTRA bytes of
-   operands which are "in".  */
-	.macro succeed extra, registers:vararg
-	.cfi_remember_state
-	restore \registers
-	.if \extra
-	ret $\extra
-	.else
-	ret
-	.endif
-	.cfi_restore_state
-	.endm
+#include "tenants.h"
 
 /* Do as ptsan_serve_plain to the operand at PLACE, using rax, rcx, rdx and
    rdi.  */
@@ -184,10 +172,7 @@
 	succeed \extra, rdx, rcx, rax
 
 	/* A block in a slab.  The load of its header waits for no arithmetic.  */
-1:	mov ptsan_zones + ZONES_SHIFT(%rip), %ecx
-	shr %cl, %rdx
-	imul $ZONE_BYTES, %rdx
-	add ptsan_zones + ZONES_TABLE(%rip), %rdx
+1:	zone_at rdx
 	mov %rax, %rcx
 	sub ZONE_BASE(%rdx), %rcx
 	cmp ZONE_USED(%rdx), %rcx
@@ -203,17 +188,10 @@
 	shl $PTSAN_ID_SHIFT, %rdx
 	or %rdx, %rax
 	mov %rax, value(%rsp)
-
-	/* Do as ptsan_tenant_install, in the red zone.  */
 	shr $PTSAN_ID_SHIFT - 1, %rdx
 	shr $8 * HEADER_SIZE, %ecx
 	lea -1(%rax, %rcx), %rax
-	movups %xmm0, -16(%rsp)
-	mov %rcx, -24(%rsp)
-	movq %rax, %xmm0
-	movhps -24(%rsp), %xmm0
-	movaps %xmm0, PTSAN_BOUNDS_ADDRESS(, %rdx, PTSAN_INDEX_SCALE)
-	movups -16(%rsp), %xmm0
+	install rdx, rax, rcx
 	succeed \extra, rdx, rcx, rax
 
 2:	restore rdx, rcx, rax

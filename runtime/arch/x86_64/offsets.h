@@ -12,7 +12,8 @@
 #define ZONE_BASE 0
 #define ZONE_RECIPROCAL 8
 #define ZONE_USED 16
-#define ZONE_BYTES 64
+#define ZONE_STRIDE 24
+#define ZONE_SHIFT 6
 #define HEADER_SIZE 2
 #define HEADER_LIVE 7
 
