@@ -80,6 +80,16 @@ ptsan_run_exclusively (void (*function) (void *), void *argument)
   errno = saved_errno;
 }
 
+/* A thread that calls exit must not cut another's report short.  */
+__attribute__ ((destructor (101))) static void
+wait_for_report (void)
+{
+  if (reporting || !PTSAN_LOAD (lock))
+    return;
+  ptsan_lock (&lock);
+  ptsan_unlock (&lock);
+}
+
 struct palette
 {
   const char *error, *action, *heading, *normal;
