@@ -162,6 +162,36 @@ change_locale (struct ptsan_call call, struct next *next, const char *shape,
 
 #include "interposed.def"
 
+/* The runtime itself calls syscall where it must not call dlsym.  */
+static long
+perform_directly (long number, void *const *words)
+{
+  const unsigned long max_error = 4095;
+  long result = ptsan_raw_syscall (number, (long)words[0], (long)words[1],
+                                   (long)words[2], (long)words[3],
+                                   (long)words[4], (long)words[5]);
+  if ((unsigned long)result < -max_error)
+    return result;
+  errno = -result;
+  return -1;
+}
+
+/* Libraries use this for what the C library has no function for: libaio and
+   libnuma pass on the program's vectors of pointers, and others its locks.  */
+PTSAN_PUBLIC long interposed_syscall (long, void *, void *, void *, void *,
+                                      void *, void *) __asm__("syscall");
+long
+interposed_syscall (long number, void *a, void *b, void *c, void *d, void *e,
+                    void *f)
+{
+  struct ptsan_call call = { "syscall", __builtin_return_address (0) };
+  void *words[REQUEST_WORDS] = { a, b, c, d, e, f };
+  return number == SYS_io_submit || number == SYS_move_pages
+                 || (number == SYS_futex && ptsan_id_of ((uint64_t)a))
+             ? ptsan_make_request (call, number, words, perform_directly)
+             : perform_directly (number, words);
+}
+
 #undef FORWARD
 #undef FORWARD_LOCALE
 #undef FORWARD_REQUEST

@@ -29,6 +29,13 @@
   }
 #define WITH_POINTER(type, member) LAYOUT (type, 1, offsetof (type, member))
 
+/* The last argument of pselect6 and io_pgetevents.  */
+struct sized_mask
+{
+  const sigset_t *mask;
+  size_t size;
+};
+
 static const struct layout filter_program
     = WITH_POINTER (struct sock_fprog, filter),
     interface_list = WITH_POINTER (struct ifconf, ifc_buf),
@@ -36,6 +43,7 @@ static const struct layout filter_program
     route = WITH_POINTER (struct rtentry, rt_dev),
     partition = WITH_POINTER (struct blkpg_ioctl_arg, data),
     single_iovec = WITH_POINTER (struct iovec, iov_base),
+    mask_and_size = WITH_POINTER (struct sized_mask, mask),
     signal_stack = WITH_POINTER (stack_t, ss_sp),
     scsi_command
     = LAYOUT (sg_io_hdr_t, 3, offsetof (sg_io_hdr_t, dxferp),
@@ -322,6 +330,18 @@ translate_inputs (struct request *request)
     case SYS_io_submit:
       translate_control_blocks (request);
       break;
+    case SYS_pselect6:
+    case SYS_io_pgetevents:
+      request->plain[5] = ptsan_plain_structures (
+          request->scratch, request->tagged[5], 1, &mask_and_size);
+      break;
+    case SYS_move_pages:
+      request->plain[2] = ptsan_plain_pointers (
+          request->scratch, request->tagged[2], integer (request, 1));
+      break;
+    case SYS_process_madvise:
+      translate_iovec (request, 1, BUFFERS_ELSEWHERE);
+      break;
     case SYS_read:
     case SYS_pread64:
     case SYS_getdents64:
@@ -330,8 +350,10 @@ translate_inputs (struct request *request)
       break;
     case SYS_write:
     case SYS_pwrite64:
-      check_read (request->call, request->tagged[1],
-                  (unsigned)integer (request, 2));
+      /* Unwinders write one byte to learn whether its page is mapped.  */
+      if (integer (request, 2) != 1)
+        check_read (request->call, request->tagged[1],
+                    (unsigned)integer (request, 2));
       break;
     case SYS_fcntl:
       check_fcntl (request->call, integer (request, 1), request->tagged[2]);
