@@ -33,6 +33,14 @@ bool data_pointer_p (const_tree type);
 /* Whether TYPE is an integer type as wide as a pointer.  */
 bool word_p (const_tree type);
 
+/* Whether CODE asks which of two values is the greater.  */
+inline bool
+ordering_p (tree_code code)
+{
+  return code == LT_EXPR || code == LE_EXPR || code == GT_EXPR
+         || code == GE_EXPR;
+}
+
 /* The name of TYPE, less any template arguments.  */
 std::string type_name (tree type);
 

@@ -47,7 +47,14 @@ run_early ()
   guard_foreign_layouts ();
   guard_foreign_words ();
   guard_casts ();
+  note_ordered_words ();
   return TODO_update_ssa;
+}
+
+unsigned
+run_orders ()
+{
+  return order_addresses () ? TODO_rebuild_cgraph_edges : 0;
 }
 
 /* Give each musttail call a return of its own, so that the code that ends the
@@ -192,6 +199,9 @@ const pass_row rows[] = {
   /* As soon as there is SSA, and the early warnings have seen it.  */
   { GIMPLE_PASS, "ptsan_early", always, run_early, PASS_POS_INSERT_AFTER,
     "ubsan" },
+  /* When that has run on every function, and nothing has been inlined.  */
+  { GIMPLE_PASS, "ptsan_orders", always, run_orders, PASS_POS_INSERT_BEFORE,
+    "local-fnsummary" },
   /* Where ASan runs: redundant loads are gone, and loops are still scalar.  */
   { GIMPLE_PASS, "ptsan_check", optimizing, run_check, PASS_POS_INSERT_AFTER,
     "asan" },

@@ -14,6 +14,10 @@ void hide_dangling_addresses ();
 void guard_foreign_layouts ();
 void guard_foreign_words ();
 void guard_casts ();
+void note_ordered_words ();
+
+/* Once that has seen the whole unit.  This returns whether it made changes. */
+bool order_addresses ();
 
 /* The check pass, in check/.  */
 void copy_abnormal_names ();

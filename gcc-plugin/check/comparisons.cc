@@ -161,6 +161,10 @@ settler::unsettled_p (const relation &how) const
   tree left = origin_of (*how.left), right = origin_of (*how.right);
   if (left == right || mere_number_p (*how.left) || mere_number_p (*how.right))
     return false;
+  /* early/orders.cc has dealt with the integers that are addresses.  */
+  if (ordering_p (how.code) && ssa_p (*how.left) && ssa_p (*how.right)
+      && (!left || !right))
+    return false;
   /* Subtracting a constant moves a pointer; it measures nothing.  */
   return (how.code != MINUS_EXPR || TREE_CODE (*how.right) != INTEGER_CST)
          && (ssa_p (*how.left) || ssa_p (*how.right));
