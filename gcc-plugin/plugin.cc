@@ -7,6 +7,7 @@
 #include "cpplib.h"
 #include "plugin-version.h"
 
+#include "early/instances.h"
 #include "early/source.h"
 #include "lower/marks.h"
 #include "lower/unit.h"
@@ -65,6 +66,13 @@ start_unit (void *, void *)
 }
 
 void
+start_optimizing (void *, void *)
+{
+  if (!in_lto_p)
+    rename_instances ();
+}
+
+void
 finish_unit (void *, void *)
 {
   bool has_code = in_lto_p ? flag_incremental_link != INCREMENTAL_LINK_LTO
@@ -91,6 +99,8 @@ plugin_init (plugin_name_args *info, plugin_gcc_version *running)
   register_callback (name, PLUGIN_INFO, NULL, &about);
   register_callback (name, PLUGIN_PRAGMAS, define_macros, NULL);
   register_callback (name, PLUGIN_START_UNIT, start_unit, NULL);
+  register_callback (name, PLUGIN_ALL_IPA_PASSES_START, start_optimizing,
+                     NULL);
   register_callback (name, PLUGIN_FINISH_UNIT, finish_unit, NULL);
   register_roots (name);
   register_source_hooks (name);

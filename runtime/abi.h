@@ -52,6 +52,10 @@
 #define PTSAN_AARCH64_ENTRY_MARK 0xd28a0a9f  /* mov xzr, #0x5054 */
 #define PTSAN_AARCH64_RETURN_MARK 0xd28a4a9f /* mov xzr, #0x5254 */
 
+/* What follows the mangled name of a checked copy of a library's template or
+   inline function.  */
+#define PTSAN_INSTANCE_SUFFIX ".ptsan"
+
 /* Services.
 
    The cold paths of inline code call services, which preserve every

@@ -8,6 +8,8 @@
 
 #include <string.h>
 
+#include "abi.h"
+
 #define MAX_NAME 1024
 
 /* It is missing only if the target has no C++ compiler.  */
@@ -30,5 +32,10 @@ ptsan_demangle (const char *name)
   if (!__gcclibcxx_demangle_callback || strncmp (name, "_Z", 2) != 0)
     return name;
   *result = '\0';
-  return __gcclibcxx_demangle_callback (name, append, result) ? name : result;
+  if (__gcclibcxx_demangle_callback (name, append, result))
+    return name;
+  char *suffix = strstr (result, " [clone " PTSAN_INSTANCE_SUFFIX "]");
+  if (suffix)
+    *suffix = '\0';
+  return result;
 }

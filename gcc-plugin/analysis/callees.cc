@@ -4,6 +4,7 @@
 #include "analysis/callees.h"
 
 #include "analysis/memory-builtins.h"
+#include "early/instances.h"
 
 namespace ptsan
 {
@@ -122,6 +123,8 @@ classify_callee (const gcall *call)
       if (kind != callee_kind::library || DECL_EXTERNAL (callee))
         return kind;
     }
+  if (renamed_instance_p (callee))
+    return callee_kind::checked;
   cgraph_node *node = certain_definition (callee);
   return node && !untouched_function_p (node->decl) ? callee_kind::checked
                                                     : callee_kind::unknown;

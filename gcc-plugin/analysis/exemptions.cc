@@ -3,6 +3,7 @@
 
 #include "analysis/exemptions.h"
 
+#include "early/instances.h"
 #include "ignorelist.h"
 
 namespace ptsan
@@ -29,7 +30,8 @@ bool
 listed_p (const char *kind, tree decl)
 {
   return (DECL_ASSEMBLER_NAME_SET_P (decl)
-          && ignore_list_matches (&rules, kind, symbol_name (decl)))
+          && ignore_list_matches (&rules, kind,
+                                  original_symbol (decl).c_str ()))
          || (DECL_NAME (decl)
              && ignore_list_matches (&rules, kind, get_name (decl)));
 }

@@ -1,0 +1,2 @@
+#define NAME count_in_archive
+#include "library-has-same-templates.h"
