@@ -6,6 +6,7 @@
 #include <errno.h>
 
 #include "diagnose.h"
+#include "inner-buffers.h"
 #include "module.h"
 #include "options.h"
 #include "shortage.h"
@@ -187,6 +188,8 @@ void
 ptsan_heap_release_slowly (void *pointer, enum ptsan_kind family,
                            const void *pc)
 {
+  if (family == PTSAN_KIND_HEAP && ptsan_is_inner_buffer ((uint64_t)pointer))
+    return;
   uint64_t whole = ptsan_whole ((uint64_t)pointer);
   if (is_from_slab (whole))
     release_tenant (tenant_to_release (whole, family, pc), family, pc);

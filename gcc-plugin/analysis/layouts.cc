@@ -112,6 +112,30 @@ foreign_node_p (tree type)
   return false;
 }
 
+/* Whether DECL is in namespace std, or in one that is reserved.  */
+bool
+standard_p (tree decl)
+{
+  for (; decl; decl = get_containing_scope (decl))
+    if (TREE_CODE (decl) == NAMESPACE_DECL && DECL_NAME (decl)
+        && (id_equal (DECL_NAME (decl), "std")
+            || startswith (get_name (decl), "__")))
+      return true;
+  return false;
+}
+
+/* Whether TYPE is a class of some other library that cannot simply be copied.
+   That library will find such objects through smart pointers and containers,
+   and will compare their addresses with the plain ones inside them.  */
+bool
+library_class_p (tree type)
+{
+  tree name = TYPE_NAME (type);
+  return TREE_CODE (type) == RECORD_TYPE && TREE_ADDRESSABLE (type) && name
+         && DECL_P (name) && system_decl_p (name) && !standard_p (name)
+         && foreign_type_p (type);
+}
+
 /* Whether an object of TYPE has a foreign pointer at OFFSET.  */
 bool
 foreign_pointer_at_p (tree type, HOST_WIDE_INT offset)
@@ -186,6 +210,10 @@ foreign_pointer_p (tree ref)
 {
   if (!data_pointer_p (TREE_TYPE (ref)))
     return false;
+  if (REFERENCE_CLASS_P (ref) && TREE_CODE (TREE_TYPE (ref)) == POINTER_TYPE
+      && library_class_p (pointee (TREE_TYPE (ref)))
+      && system_decl_p (current_function_decl))
+    return true;
   if (TREE_CODE (ref) == MEM_REF)
     return foreign_node_p (pointee (TREE_TYPE (ref))) || folded_member_p (ref);
   while (TREE_CODE (ref) == ARRAY_REF)
