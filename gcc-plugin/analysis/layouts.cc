@@ -124,16 +124,45 @@ standard_p (tree decl)
   return false;
 }
 
-/* Whether TYPE is a class of some other library that cannot simply be copied.
-   That library will find such objects through smart pointers and containers,
-   and will compare their addresses with the plain ones inside them.  */
+/* Whether TYPE is a class of some other library that cannot simply be
+   copied.  */
 bool
 library_class_p (tree type)
 {
   tree name = TYPE_NAME (type);
   return TREE_CODE (type) == RECORD_TYPE && TREE_ADDRESSABLE (type) && name
-         && DECL_P (name) && system_decl_p (name) && !standard_p (name)
-         && foreign_type_p (type);
+         && DECL_P (name) && system_decl_p (name) && !standard_p (name);
+}
+
+/* Whether TYPE has a string, a map or the like inside it.  */
+bool
+has_foreign_pointer_p (tree type)
+{
+  if (RECORD_OR_UNION_TYPE_P (type))
+    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
+      if (TREE_CODE (field) == FIELD_DECL
+          && (data_pointer_p (TREE_TYPE (field))
+                  ? foreign_field_p (field)
+                  : has_foreign_pointer_p (TREE_TYPE (field))))
+        return true;
+  return false;
+}
+
+/* Whether REF, in the current function, is where a library will find one of
+   its objects, as in a smart pointer; or is its buffer of characters.  It will
+   compare either with plain addresses.  */
+bool
+library_pointer_p (tree ref)
+{
+  if (!REFERENCE_CLASS_P (ref) || TREE_CODE (TREE_TYPE (ref)) != POINTER_TYPE
+      || !system_decl_p (current_function_decl))
+    return false;
+  tree target = pointee (TREE_TYPE (ref));
+  if (target == char_type_node)
+    return TREE_CODE (ref) == COMPONENT_REF
+           && library_class_p (DECL_CONTEXT (TREE_OPERAND (ref, 1)));
+  return library_class_p (target)
+         && (foreign_type_p (target) || has_foreign_pointer_p (target));
 }
 
 /* Whether an object of TYPE has a foreign pointer at OFFSET.  */
@@ -210,9 +239,7 @@ foreign_pointer_p (tree ref)
 {
   if (!data_pointer_p (TREE_TYPE (ref)))
     return false;
-  if (REFERENCE_CLASS_P (ref) && TREE_CODE (TREE_TYPE (ref)) == POINTER_TYPE
-      && library_class_p (pointee (TREE_TYPE (ref)))
-      && system_decl_p (current_function_decl))
+  if (library_pointer_p (ref))
     return true;
   if (TREE_CODE (ref) == MEM_REF)
     return foreign_node_p (pointee (TREE_TYPE (ref))) || folded_member_p (ref);

@@ -11,8 +11,8 @@ namespace ptsan
 namespace
 {
 
-/* How many operations may lie between a value and where it came from.  */
-const int max_depth = 6;
+/* How many values may be looked at in tracing one.  */
+const size_t max_values = 32;
 
 /* What functions return, by DECL_UID.  */
 std::unordered_map<unsigned, word_sources> results;
@@ -36,10 +36,10 @@ parameter_bit (tree name)
   return 0;
 }
 
-word_sources trace (tree value, int depth);
+word_sources trace (tree value, std::vector<tree> &seen);
 
 word_sources
-trace_assignment (gassign *def, int depth)
+trace_assignment (gassign *def, std::vector<tree> &seen)
 {
   word_sources found;
   tree left = gimple_assign_rhs1 (def), right = gimple_assign_rhs2 (def);
@@ -47,23 +47,23 @@ trace_assignment (gassign *def, int depth)
     {
     CASE_CONVERT:
     case SSA_NAME:
-      found = trace (left, depth);
+      found = trace (left, seen);
       found.cast |= data_pointer_p (TREE_TYPE (left));
       return found;
     case BIT_AND_EXPR:
       if (TREE_CODE (right) == INTEGER_CST && !tree_int_cst_sign_bit (right))
         return found;
-      found = trace (left, depth);
-      found |= trace (right, depth);
+      found = trace (left, seen);
+      found |= trace (right, seen);
       return found;
     case PLUS_EXPR:
     case BIT_IOR_EXPR:
-      found = trace (left, depth);
-      found |= trace (right, depth);
+      found = trace (left, seen);
+      found |= trace (right, seen);
       break;
     case MINUS_EXPR:
-      if (!trace (right, depth).cast)
-        found = trace (left, depth);
+      if (!trace (right, seen).cast)
+        found = trace (left, seen);
       break;
     default:
       found.foreign_word = gimple_assign_load_p (def) && foreign_word_p (left);
@@ -75,19 +75,22 @@ trace_assignment (gassign *def, int depth)
 }
 
 word_sources
-trace (tree value, int depth)
+trace (tree value, std::vector<tree> &seen)
 {
   word_sources found;
-  if (!ssa_p (value) || !word_p (TREE_TYPE (value)) || ++depth > max_depth)
+  if (!ssa_p (value) || !word_p (TREE_TYPE (value))
+      || seen.size () == max_values
+      || std::count (seen.begin (), seen.end (), value))
     return found;
+  seen.push_back (value);
   gimple *def = SSA_NAME_DEF_STMT (value);
   if (gassign *assign = dyn_cast<gassign *> (def))
-    return trace_assignment (assign, depth);
+    return trace_assignment (assign, seen);
   if (gcall *call = dyn_cast<gcall *> (def))
     found = result_of (call);
   else if (gphi *phi = dyn_cast<gphi *> (def))
-    for (unsigned i = 0; i < gimple_phi_num_args (phi) && i < max_depth; i++)
-      found |= trace (gimple_phi_arg_def (phi, i), depth);
+    for (unsigned i = 0; i < gimple_phi_num_args (phi) && i < max_values; i++)
+      found |= trace (gimple_phi_arg_def (phi, i), seen);
   else if (SSA_NAME_IS_DEFAULT_DEF (value))
     found.parameters = parameter_bit (value);
   return found;
@@ -98,7 +101,8 @@ trace (tree value, int depth)
 word_sources
 sources_of (tree value)
 {
-  return trace (value, 0);
+  std::vector<tree> seen;
+  return trace (value, seen);
 }
 
 void

@@ -16,15 +16,26 @@ namespace
 
 const std::string suffix = PTSAN_INSTANCE_SUFFIX;
 
+/* Whether NODE is a function's name under an older ABI.  Units of that time
+   have their own copies, and the C++ front end cannot rename it.  */
+bool
+old_name_p (const symtab_node *node)
+{
+  return node->cpp_implicit_alias && DECL_ARTIFICIAL (node->decl)
+         && DECL_IGNORED_P (node->decl);
+}
+
 /* Whether every unit that needs NODE has a copy, and none can tell which it
    gets.  */
 bool
 interchangeable_p (symtab_node *node)
 {
-  return is_a<cgraph_node *> (node) && node->definition
-         && DECL_COMDAT (node->decl) && !DECL_EXTERNAL (node->decl)
-         && system_decl_p (node->decl) && !node->forced_by_abi
-         && !node->force_output && !node->address_taken
+  cgraph_node *function = dyn_cast<cgraph_node *> (node);
+  if (function && old_name_p (node))
+    return !function->callers && !node->referred_to_p ();
+  return function && node->definition && DECL_COMDAT (node->decl)
+         && !DECL_EXTERNAL (node->decl) && system_decl_p (node->decl)
+         && !node->forced_by_abi && !node->force_output && !node->address_taken
          && !DECL_VIRTUAL_P (node->decl)
          && startswith (symbol_name (node->decl), "_Z");
 }
@@ -49,6 +60,8 @@ with_suffix (tree name)
 void
 rename (symtab_node *node)
 {
+  if (old_name_p (node))
+    return node->remove ();
   SET_DECL_RTL (node->decl, NULL);
   symtab->change_decl_assembler_name (
       node->decl, with_suffix (DECL_ASSEMBLER_NAME (node->decl)));
@@ -66,7 +79,8 @@ rename_instances ()
   FOR_EACH_DEFINED_FUNCTION (node)
     {
       std::vector<symtab_node *> group = group_of (node);
-      if (std::all_of (group.begin (), group.end (), interchangeable_p))
+      if (interchangeable_p (node->ultimate_alias_target ())
+          && std::all_of (group.begin (), group.end (), interchangeable_p))
         chosen.push_back (node);
     }
   std::for_each (chosen.begin (), chosen.end (), rename);

@@ -1,6 +1,8 @@
 /* An unchecked library keeps containers of the types that the program has too.
-   Its short strings must stay short ones.  */
+   Its short strings must stay short ones.  The flag gives many functions a
+   second symbol.  */
 // expect: clean
+// flags: -fabi-compat-version=2
 
 #include <cstdio>
 

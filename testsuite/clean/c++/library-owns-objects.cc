@@ -13,6 +13,7 @@ main ()
   all.words = { "short", "one that is too long to be held inside" };
   all.index["key"] = 1;
   all.shared->members.insert (7);
+  all.boxed->members.insert (9);
   std::printf ("%zu\n", all.grow ());
   std::printf ("%zu %s\n", all.shared->members.size (),
                all.several[1].name.c_str ());

@@ -5,7 +5,9 @@ registry::~registry () = default;
 size_t
 registry::grow ()
 {
-  size_t sum = 0;
+  size_t sum = buffer.data == buffer.inside;
+  for (int member : boxed->members)
+    sum += member;
   for (group *each : { shared.get (), owned.get (), &several[1] })
     {
       each->members.insert ({ 3, 1, 2 });
