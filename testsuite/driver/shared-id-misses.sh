@@ -68,3 +68,28 @@ for level in -O0 -O2; do
     fails_with heap-use-after-free run ./shapes "$shape" freed
   done
 done
+
+# Another module may have a check that reaches further at the same address.
+cat >reload.c <<'END'
+#include <dlfcn.h>
+#include <stdlib.h>
+static char *blocks[100000];
+int main (int argc, char **argv)
+{
+  for (int i = 0; i < 100000; i++)
+    blocks[i] = calloc (1, 40);
+  for (int n = 1; n < argc; n++)
+    {
+      void *module = dlopen (argv[n], RTLD_NOW);
+      long (*get) (void *) = (long (*) (void *)) dlsym (module, "get");
+      get (blocks[50000 + n]);
+      dlclose (module);
+    }
+}
+END
+echo 'struct s { long a[INDEX], b; }; long get (struct s *p) { return p->b; }' >get.c
+ptsan-gcc "${flags[@]}" reload.c -o reload
+for index in 4 5; do
+  ptsan-gcc "${flags[@]}" -O2 -fPIC -shared -DINDEX=$index get.c -o get$index.so
+done
+fails_with heap-buffer-overflow run ./reload ./get4.so ./get5.so
