@@ -44,7 +44,7 @@ main ()
         delete[] blocks[i];
         blocks[i] = new char[16 + (i * 37 + round * 91) % 200];
       }
-  char local[8];
+  char local[8] = "";
   std::vector<void *> pointers (blocks.begin (), blocks.end ());
   pointers.insert (pointers.end (),
                    { globals[3], local, stdout, (void *)main, globals[0] });

@@ -22,7 +22,7 @@ template <class T> struct small_buffer
   small_buffer () = default;
   small_buffer (const small_buffer &) = delete;
 
-  T inside[8], *data = inside;
+  T inside[8] = {}, *data = inside;
 };
 
 /* The program's code makes and fills it, and the library's does the rest.  */
