@@ -100,6 +100,30 @@ call_target (const gcall *call)
                                             : target;
 }
 
+std::vector<tree>
+parameter_types (tree type, const gcall *call)
+{
+  std::vector<tree> types;
+  for (tree list = type ? TYPE_ARG_TYPES (type) : NULL_TREE;
+       list && types.size () < gimple_call_num_args (call);
+       list = TREE_CHAIN (list))
+    types.push_back (TREE_VALUE (list));
+  return types;
+}
+
+tree *
+compared_operands (gimple *stmt, tree_code *code)
+{
+  tree_code how = is_a<gcond *> (stmt)      ? gimple_cond_code (stmt)
+                  : is_gimple_assign (stmt) ? gimple_assign_rhs_code (stmt)
+                                            : ERROR_MARK;
+  if (code)
+    *code = how;
+  return TREE_CODE_CLASS (how) == tcc_comparison
+             ? gimple_op_ptr (stmt, is_gimple_assign (stmt))
+             : nullptr;
+}
+
 const char *
 symbol_name (tree decl)
 {

@@ -69,6 +69,14 @@ tree &reference_root (tree &ref);
 /* The address of the function that CALL calls.  */
 tree call_target (const gcall *call);
 
+/* The types that a function of TYPE, which may be null, declares for the
+   leading arguments of CALL.  */
+std::vector<tree> parameter_types (tree type, const gcall *call);
+
+/* If STMT is a branch or an assignment that compares, its two operands, and in
+ *CODE how; else null.  */
+tree *compared_operands (gimple *stmt, tree_code *code = nullptr);
+
 /* The name of DECL as the linker sees it.  */
 const char *symbol_name (tree decl);
 

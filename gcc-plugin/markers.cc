@@ -122,6 +122,13 @@ hidden (builder &code, tree address)
 }
 
 tree
+made_plain (builder &code, tree value)
+{
+  return code.call (marker_function (marker::plain), { value },
+                    TREE_TYPE (value));
+}
+
+tree
 recovered (builder &code, tree value)
 {
   return code.call (

@@ -39,6 +39,9 @@ gcall *defining_marker (tree value, marker which);
    result.  */
 tree recovered (class builder &code, tree value);
 
+/* VALUE, without its ID if it is one of our pointers.  */
+tree made_plain (builder &code, tree value);
+
 /* ADDRESS, as a pointer that no optimizer can follow.  */
 tree hidden (builder &code, tree address);
 

@@ -128,11 +128,7 @@ library_ranges (const gcall *call)
   tree callee = library_callee (call);
   if (!callee)
     return ranges;
-  std::vector<tree> types;
-  for (tree list = TYPE_ARG_TYPES (TREE_TYPE (callee));
-       list && types.size () < gimple_call_num_args (call);
-       list = TREE_CHAIN (list))
-    types.push_back (TREE_VALUE (list));
+  std::vector<tree> types = parameter_types (TREE_TYPE (callee), call);
 
   /* An empty class has one byte, and at link time the size may be unknown.  */
   for (size_t i = 0; i < types.size (); i++)

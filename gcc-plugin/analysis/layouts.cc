@@ -134,18 +134,32 @@ library_class_p (tree type)
          && DECL_P (name) && system_decl_p (name) && !standard_p (name);
 }
 
-/* Whether TYPE has a string, a map or the like inside it.  */
+/* Whether TEST holds for a member of TYPE, or for one within that.  */
 bool
-has_foreign_pointer_p (tree type)
+any_member_p (tree type, bool (*test) (tree field))
 {
   if (RECORD_OR_UNION_TYPE_P (type))
     for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
       if (TREE_CODE (field) == FIELD_DECL
-          && (data_pointer_p (TREE_TYPE (field))
-                  ? foreign_field_p (field)
-                  : has_foreign_pointer_p (TREE_TYPE (field))))
+          && (test (field) || any_member_p (TREE_TYPE (field), test)))
         return true;
   return false;
+}
+
+template <tree_code code>
+bool
+member_is_p (tree field)
+{
+  return TREE_CODE (TREE_TYPE (field)) == code;
+}
+
+/* Whether TYPE has a string, a map or the like inside it.  */
+bool
+has_foreign_pointer_p (tree type)
+{
+  return any_member_p (type, [] (tree field) {
+    return data_pointer_p (TREE_TYPE (field)) && foreign_field_p (field);
+  });
 }
 
 /* Whether REF, in the current function, is where a library will find one of
@@ -207,24 +221,13 @@ over_string_p (tree type)
          && mangled.find ("6vector") == std::string::npos;
 }
 
-/* Whether TYPE is, or has a member that is, of the kind CODE.  */
-bool
-has_part_p (tree type, tree_code code)
-{
-  if (RECORD_OR_UNION_TYPE_P (type))
-    for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
-      if (TREE_CODE (field) == FIELD_DECL
-          && has_part_p (TREE_TYPE (field), code))
-        return true;
-  return TREE_CODE (type) == code;
-}
-
 } // namespace
 
 bool
 has_array_p (tree type)
 {
-  return has_part_p (type, ARRAY_TYPE);
+  return TREE_CODE (type) == ARRAY_TYPE
+         || any_member_p (type, member_is_p<ARRAY_TYPE>);
 }
 
 bool
@@ -262,7 +265,7 @@ bool
 kernel_word_p (tree field)
 {
   return kernel_word_type_p (strip_array_types (TREE_TYPE (field)))
-         && !has_part_p (DECL_CONTEXT (field), POINTER_TYPE);
+         && !any_member_p (DECL_CONTEXT (field), member_is_p<POINTER_TYPE>);
 }
 
 /* A cookie of io_uring is plain, since a request is cancelled by giving that

@@ -29,11 +29,7 @@ guard_link_walker (gcall *call)
                 { node, node, zero, word_constant (sizeof (void *)), zero,
                   word_constant (true) });
   check.insert_before (call);
-  rewrite_argument (call, *gimple_call_arg_ptr (call, 0),
-                    [] (builder &code, tree value) {
-                      return code.call (marker_function (marker::plain),
-                                        { value }, TREE_TYPE (value));
-                    });
+  rewrite_argument (call, *gimple_call_arg_ptr (call, 0), made_plain);
   rewrite_result (call, recovered);
 }
 

@@ -67,9 +67,7 @@ guard_casts ()
       if (!operand || TREE_CODE (*operand) == INTEGER_CST)
         continue;
       builder code (stmt);
-      set_operand (stmt, *operand,
-                   code.call (marker_function (marker::plain), { *operand },
-                              TREE_TYPE (*operand)));
+      set_operand (stmt, *operand, made_plain (code, *operand));
       code.insert_before (stmt);
       dump_note (stmt, "plain cast");
     }

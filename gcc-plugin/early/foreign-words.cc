@@ -48,9 +48,7 @@ guard_value (gimple *stmt, tree &place)
   if (!found.cast || returns_twice_p (stmt))
     return;
   builder code (stmt);
-  set_operand (stmt, place,
-               code.call (marker_function (marker::plain), { place },
-                          TREE_TYPE (place)));
+  set_operand (stmt, place, made_plain (code, place));
   code.insert_before (stmt);
   dump_note (stmt, "plain address in a foreign word");
 }
@@ -70,9 +68,7 @@ void
 guard_assignment (gassign *stmt)
 {
   tree result = gimple_assign_lhs (stmt);
-  if (TREE_CODE_CLASS (gimple_assign_rhs_code (stmt)) == tcc_comparison)
-    note_comparison (gimple_assign_rhs1 (stmt), gimple_assign_rhs2 (stmt));
-  else if (foreign_word_p (result))
+  if (foreign_word_p (result))
     guard_value (stmt, *gimple_assign_rhs1_ptr (stmt));
   else if (CONVERT_EXPR_CODE_P (gimple_assign_rhs_code (stmt))
            && data_pointer_p (TREE_TYPE (result))
@@ -86,11 +82,9 @@ void
 guard_arguments (gcall *call)
 {
   uint32_t stored = stored_by (call);
-  tree type = gimple_call_fntype (call);
-  tree parameter = type ? TYPE_ARG_TYPES (type) : NULL_TREE;
-  for (unsigned i = 0; i < gimple_call_num_args (call) && parameter;
-       i++, stored >>= 1, parameter = TREE_CHAIN (parameter))
-    if ((stored & 1) || kernel_word_type_p (TREE_VALUE (parameter)))
+  std::vector<tree> types = parameter_types (gimple_call_fntype (call), call);
+  for (unsigned i = 0; i < types.size (); i++, stored >>= 1)
+    if ((stored & 1) || kernel_word_type_p (types[i]))
       guard_value (call, *gimple_call_arg_ptr (call, i));
 }
 
@@ -112,12 +106,12 @@ void
 guard_foreign_words ()
 {
   for (gimple *stmt : statements ())
-    if (gassign *assign = dyn_cast<gassign *> (stmt))
+    if (tree *operands = compared_operands (stmt))
+      note_comparison (operands[0], operands[1]);
+    else if (gassign *assign = dyn_cast<gassign *> (stmt))
       guard_assignment (assign);
     else if (gcall *call = dyn_cast<gcall *> (stmt))
       guard_arguments (call);
-    else if (gcond *test = dyn_cast<gcond *> (stmt))
-      note_comparison (gimple_cond_lhs (test), gimple_cond_rhs (test));
     else if (greturn *exit = dyn_cast<greturn *> (stmt))
       guard_result (exit);
 }

@@ -56,9 +56,7 @@ guard_store (gassign *store)
   if (!ssa_p (value) && TREE_CODE (value) != ADDR_EXPR)
     return;
   builder code (store);
-  set_operand (store, value,
-               code.call (marker_function (marker::plain), { value },
-                          TREE_TYPE (value)));
+  set_operand (store, value, made_plain (code, value));
   code.insert_before (store);
   dump_note (store, "plain store to a foreign layout");
 }
@@ -102,23 +100,20 @@ foreign_result_p (tree argument, tree parameter)
 void
 guard_results (gcall *call)
 {
-  tree type = gimple_call_fntype (call);
-  if (!type || gimple_call_must_tail_p (call) || gimple_call_noreturn_p (call)
+  if (gimple_call_must_tail_p (call) || gimple_call_noreturn_p (call)
       || !gimple_has_side_effects (call)
       || system_decl_p (current_function_decl))
     return;
   tree any = build_pointer_type_for_mode (ptr_type_node, ptr_mode, true);
-  tree parameter = TYPE_ARG_TYPES (type);
-  for (unsigned i = 0; i < gimple_call_num_args (call) && parameter;
-       i++, parameter = TREE_CHAIN (parameter))
-    if (foreign_result_p (gimple_call_arg (call, i), TREE_VALUE (parameter)))
+  std::vector<tree> types = parameter_types (gimple_call_fntype (call), call);
+  for (unsigned i = 0; i < types.size (); i++)
+    if (foreign_result_p (gimple_call_arg (call, i), types[i]))
       {
         tree place = fold_build2 (MEM_REF, ptr_type_node,
                                   unshare_expr (gimple_call_arg (call, i)),
                                   build_int_cst (any, 0));
         builder code (call);
-        tree stored = code.call (marker_function (marker::plain),
-                                 { code.value (place) });
+        tree stored = made_plain (code, code.value (place));
         code.add (gimple_build_assign (place, stored));
         code.insert_after (call);
         dump_note (call, "plain result in a foreign layout");

@@ -113,13 +113,9 @@ note_arguments (const gcall *call)
 tree *
 ordered_words (gimple *stmt)
 {
-  if (is_a<gcond *> (stmt)
-          ? !ordering_p (gimple_cond_code (stmt))
-          : !is_gimple_assign (stmt)
-                || !ordering_p (gimple_assign_rhs_code (stmt)))
-    return nullptr;
-  tree *operands = gimple_op_ptr (stmt, is_gimple_assign (stmt));
-  return ssa_p (operands[0]) && ssa_p (operands[1])
+  tree_code code;
+  tree *operands = compared_operands (stmt, &code);
+  return ordering_p (code) && ssa_p (operands[0]) && ssa_p (operands[1])
                  && word_p (TREE_TYPE (operands[0]))
              ? operands
              : nullptr;

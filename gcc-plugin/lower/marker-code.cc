@@ -21,13 +21,10 @@ namespace
 bool
 tests_equality_p (gimple *user, tree value, tree other)
 {
-  if (!is_a<gcond *> (user) && !is_gimple_assign (user))
-    return false;
-  tree_code code = is_a<gcond *> (user) ? gimple_cond_code (user)
-                                        : gimple_assign_rhs_code (user);
+  tree_code code;
+  tree *operands = compared_operands (user, &code);
   if (code != EQ_EXPR && code != NE_EXPR)
     return false;
-  tree *operands = gimple_op_ptr (user, is_gimple_assign (user));
   tree compared = operands[operands[0] == value];
   return !abnormal_p (compared)
          && (compared == other || cast_pointer (compared) == other);
